@@ -1,0 +1,77 @@
+//! The names of the vertices, stored in id order. That order is sorted, so a look-up is a search.
+
+use super::buffer::Buffer;
+use super::kind::Vertex;
+use crate::search::partition_point;
+use std::borrow::Cow;
+
+#[derive(Clone)]
+pub(crate) enum Labels {
+    /// The numbers `first`, `first + 1`, and so on.
+    Range { first: u64 },
+    /// Numbers, ascending.
+    Numbers(Buffer<u64>),
+    /// UTF-8 text, ascending by bytes. Label v is `bytes[offsets[v]..offsets[v + 1]]`.
+    Text {
+        offsets: Buffer<u64>,
+        bytes: Buffer<u8>,
+    },
+}
+
+/// The number that `label` spells in the one way that it is printed: "7", not "07" or "+7".
+pub(crate) fn as_number(label: &str) -> Option<u64> {
+    let plain = !label.starts_with(['+', '0']) || label == "0";
+    label.parse().ok().filter(|_| plain)
+}
+
+impl Labels {
+    /// Sorts distinct `names` into labels, and gives the id that each name received.
+    pub(crate) fn sorted<S: AsRef<str>>(names: &[S]) -> (Self, Vec<Vertex>) {
+        let name = |index: Vertex| names[index as usize].as_ref();
+        let mut order: Vec<Vertex> = (0..names.len() as Vertex).collect();
+        let numbers: Option<Vec<u64>> = order.iter().map(|&i| as_number(name(i))).collect();
+        let labels = if let Some(mut numbers) = numbers {
+            order.sort_unstable_by_key(|&index| numbers[index as usize]);
+            numbers.sort_unstable();
+            Self::Numbers(numbers.into())
+        } else {
+            order.sort_unstable_by_key(|&index| name(index));
+            let (mut offsets, mut bytes) = (vec![0], Vec::new());
+            for &index in &order {
+                bytes.extend_from_slice(name(index).as_bytes());
+                offsets.push(bytes.len() as u64);
+            }
+            let (offsets, bytes) = (offsets.into(), bytes.into());
+            Self::Text { offsets, bytes }
+        };
+        let mut ids = vec![0; names.len()];
+        for (id, &index) in order.iter().enumerate() {
+            ids[index as usize] = id as Vertex;
+        }
+        (labels, ids)
+    }
+
+    pub(crate) fn get(&self, v: Vertex) -> Cow<'_, str> {
+        let v = v as usize;
+        match self {
+            Self::Range { first } => (first + v as u64).to_string().into(),
+            Self::Numbers(numbers) => numbers[v].to_string().into(),
+            Self::Text { offsets, bytes } => {
+                String::from_utf8_lossy(&bytes[offsets[v] as usize..offsets[v + 1] as usize])
+            }
+        }
+    }
+
+    pub(crate) fn find(&self, label: &str, n: u32) -> Option<Vertex> {
+        let id = match self {
+            Self::Range { first } => as_number(label)?.checked_sub(*first)?,
+            Self::Numbers(numbers) => numbers.binary_search(&as_number(label)?).ok()? as u64,
+            Self::Text { .. } => {
+                let below = |v| Ok::<_, ()>(*self.get(v) < *label);
+                let id = partition_point(n, below).ok()?;
+                u64::from(Some(id).filter(|&id| id < n && self.get(id) == label)?)
+            }
+        };
+        (id < u64::from(n)).then_some(id as Vertex)
+    }
+}
