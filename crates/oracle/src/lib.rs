@@ -1,16 +1,41 @@
-//! The part of pprlab that knows the whole graph.
+//! The part of pprlab that knows the whole graph: the store, file formats, instance families,
+//! exact PageRank, and the instance complexity T* of Thorup and Wang's *Instance-Optimality of
+//! Bidirectional PageRank Estimation*.
+//!
+//! ```
+//! use pprlab_oracle::{Solver, Source};
+//!
+//! let cycle = Source::new("family:cycle,n=100").load()?.graph;
+//! let instance = Solver::new(0.2)?.instance(&cycle, cycle.vertex("0")?)?;
+//! assert!((instance.pi() - 0.01).abs() <= instance.column().pi_error());
+//! assert!((instance.t_star() - 8.192).abs() < 1e-6);
+//! # Ok::<(), pprlab_oracle::Error>(())
+//! ```
+//!
+//! `alpha` is the probability that a walk *stops*, and a vertex without an out-edge gets a
+//! self-loop.
 
 mod atomic;
+mod class;
 mod error;
+pub mod family;
 pub mod format;
 mod graph;
+mod instance;
 mod limits;
 mod random;
 mod search;
+pub mod settings;
+mod solve;
+mod source;
 mod sum;
 
 pub use atomic::write_atomically;
+pub use class::Class;
 pub use error::{Error, Result};
 pub use graph::{Access, Direction, Graph, Kind, NewLists, Slot, Summary, Vertex};
+pub use instance::{Complexity, Instance, Level};
 pub use limits::{MAX_EDGES, MAX_VERTICES};
 pub use random::{Seed, Stream};
+pub use solve::{Column, DEFAULT_ALPHA, Dangling, Method, PageRank, Solver, check_alpha};
+pub use source::{Loaded, Source};

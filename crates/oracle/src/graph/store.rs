@@ -120,6 +120,15 @@ impl Graph {
         self.lists(direction).range(v).len() as u32
     }
 
+    /// What the out-edges of `v` weigh together: 1 on a weighted graph, else 1 each.
+    #[inline]
+    pub(crate) fn out_total(&self, v: Vertex) -> f64 {
+        match self.kind {
+            Kind::Weighted => 1.0,
+            Kind::Simple | Kind::Multi => self.degree(Direction::Out, v).into(),
+        }
+    }
+
     /// The vertices in one of `v`'s lists, in slot order.
     #[inline]
     pub fn neighbours(&self, direction: Direction, v: Vertex) -> &[Vertex] {

@@ -1,0 +1,238 @@
+//! The column pi(., t), for one target or many, with or without a set to avoid.
+
+use super::bound::Bound;
+use super::kernel::{Lanes, each};
+use super::power::{Equation, Move};
+use super::solver::{Method, Solver};
+use super::sweep::{Sources, iterate};
+use super::system::{System, reaching};
+use crate::error::{Error, Result};
+use crate::graph::{Direction, Graph, Vertex};
+use crate::sum::compensated;
+use rayon::prelude::*;
+use std::sync::Arc;
+
+const DEFAULT_TOLERANCE: f64 = 1e-9;
+/// Eight doubles fill a cache line, so eight targets cost one memory access per edge.
+const BATCH: usize = 8;
+
+/// pi(v, t) for every v, with a bound on the error. Cloning is O(1).
+#[derive(Clone, Debug)]
+pub struct Column {
+    target: Vertex,
+    alpha: f64,
+    values: Arc<Vec<f64>>,
+    pi: f64,
+    bound: Bound,
+}
+
+impl Column {
+    /// The target t.
+    pub fn target(&self) -> Vertex {
+        self.target
+    }
+
+    /// The stop probability.
+    pub fn alpha(&self) -> f64 {
+        self.alpha
+    }
+
+    /// pi(v, t), indexed by v.
+    pub fn values(&self) -> &[f64] {
+        &self.values
+    }
+
+    /// pi(t), the mean of the values.
+    pub fn pi(&self) -> f64 {
+        self.pi
+    }
+
+    /// A bound on the error of [`Column::pi`].
+    pub fn pi_error(&self) -> f64 {
+        self.error_at(self.pi)
+    }
+
+    /// A bound on the error of an entry that has this value.
+    pub fn error_at(&self, value: f64) -> f64 {
+        self.bound.at(value)
+    }
+
+    /// The vertices with a positive value of at least `least`, by falling value, then by id.
+    pub fn ranking(&self, least: f64) -> Vec<Vertex> {
+        let least = least.max(f64::MIN_POSITIVE);
+        let kept = (0..)
+            .zip(self.values())
+            .filter(|(_, value)| **value >= least);
+        // The bits of positive doubles sort as the doubles do.
+        let mut keys: Vec<(u64, Vertex)> = kept.map(|(v, value)| (!value.to_bits(), v)).collect();
+        keys.sort_unstable();
+        keys.into_iter().map(|key| key.1).collect()
+    }
+}
+
+impl Solver {
+    /// pi(v, `target`) for every v. A sweep costs O(n + m), and O(log(n) / alpha) of them suffice.
+    ///
+    /// # Errors
+    /// [`Error::Parameter`] if the target is no vertex, and [`Error::Accuracy`] if alpha is too
+    /// small for the tolerance.
+    pub fn column(&self, graph: &Graph, target: Vertex) -> Result<Column> {
+        self.column_avoiding(graph, target, &[])
+    }
+
+    /// pi(v, not U, `target`) for every v: the chance to stop at the target without entering U.
+    ///
+    /// # Errors
+    /// As [`Solver::column`], and if `avoid` holds the target or something that is no vertex.
+    pub fn column_avoiding(
+        &self,
+        graph: &Graph,
+        target: Vertex,
+        avoid: &[Vertex],
+    ) -> Result<Column> {
+        self.check(graph, avoid.iter().chain([&target]))?;
+        if avoid.contains(&target) {
+            return Err(Error::Parameter("the target cannot be avoided".to_owned()));
+        }
+        let mut avoided = vec![
+            false;
+            if avoid.is_empty() {
+                0
+            } else {
+                graph.n() as usize
+            }
+        ];
+        avoid.iter().for_each(|&v| avoided[v as usize] = true);
+        let equation = self.equation(graph, [target], &avoided);
+        // The system is freed before the power step takes its two vectors.
+        let start = self.start(&equation, self.system(graph, &[target], &avoided).as_ref());
+        let (x, [bound]) = self.certify(&equation, start)?;
+        Ok(self.finish(target, x.into_flattened(), bound))
+    }
+
+    /// Solves many targets, eight to a pass, and keeps what `keep` makes of each column.
+    pub(crate) fn columns<R: Send>(
+        &self,
+        graph: &Graph,
+        targets: &[Vertex],
+        keep: impl Fn(Column) -> R + Sync,
+    ) -> Result<Vec<R>> {
+        self.check(graph, targets)?;
+        let system = self.system(graph, targets, &[]);
+        let solve = |batch: &[Vertex]| {
+            let lanes: [Vertex; BATCH] = std::array::from_fn(|l| batch[l % batch.len()]);
+            let equation = self.equation(graph, lanes, &[]);
+            let (x, bounds) = self.certify(&equation, self.start(&equation, system.as_ref()))?;
+            let lane = |l: usize| x.iter().map(|entries| entries[l]).collect();
+            let column = |l: usize| keep(self.finish(batch[l], lane(l), bounds[l]));
+            Ok((0..batch.len()).map(column).collect())
+        };
+        let batches: Vec<Result<Vec<R>>> = targets.par_chunks(BATCH).map(solve).collect();
+        let batches: Result<Vec<Vec<R>>> = batches.into_iter().collect();
+        Ok(batches?.into_iter().flatten().collect())
+    }
+
+    fn relative_tolerance(&self) -> f64 {
+        self.tolerance.unwrap_or(DEFAULT_TOLERANCE)
+    }
+
+    /// After this many steps, what is left of a walk cannot matter to the smallest pi(t).
+    fn horizon(&self, n: u32) -> usize {
+        let least_pi = self.alpha / f64::from(n);
+        self.steps_until(self.alpha * least_pi * self.relative_tolerance() / 16.0) as usize
+    }
+
+    fn check<'a>(&self, graph: &Graph, ids: impl IntoIterator<Item = &'a Vertex>) -> Result<()> {
+        let n = graph.n();
+        if let Some(v) = ids.into_iter().find(|&&v| v >= n) {
+            let cause = format!("{v} is no vertex id of a graph with {n} vertices");
+            return Err(Error::Parameter(cause));
+        }
+        let least_pi = self.alpha / f64::from(n);
+        let rounding = Bound::new(self, n, 0.0).at(least_pi) / least_pi;
+        self.check_reach(rounding, self.relative_tolerance())
+    }
+
+    fn equation<'a, const L: usize>(
+        &self,
+        graph: &'a Graph,
+        targets: [Vertex; L],
+        avoided: &'a [bool],
+    ) -> Equation<'a, L> {
+        Equation {
+            graph,
+            alpha: self.alpha,
+            targets,
+            avoided,
+        }
+    }
+
+    fn system(&self, graph: &Graph, targets: &[Vertex], avoided: &[bool]) -> Option<System> {
+        (self.method == Method::Accelerated).then(|| {
+            let vertices = reaching(graph, targets, avoided, self.horizon(graph.n()));
+            System::new(graph, Direction::Out, self.alpha, vertices)
+        })
+    }
+
+    /// The error bound over the tolerance, in each lane.
+    fn distance<const L: usize>(&self, n: u32, moved: &Move<L>) -> Lanes<L> {
+        each(|l| {
+            let pi = moved.total[l] / f64::from(n);
+            // The margin covers the rounding of this quick sum, which `finish` does again with care.
+            let allowed = 0.99 * pi * self.relative_tolerance();
+            Bound::new(self, n, moved.excess[l]).at(pi) / allowed
+        })
+    }
+
+    /// The vector from which power steps start: the system's solution, or zero without one.
+    fn start<const L: usize>(
+        &self,
+        equation: &Equation<'_, L>,
+        system: Option<&System>,
+    ) -> Vec<Lanes<L>> {
+        let (graph, n) = (equation.graph, equation.graph.n());
+        let mut x = vec![[0.0; L]; n as usize];
+        let Some(system) = system else { return x };
+        let mut first = Vec::new();
+        for (l, &t) in equation.targets.iter().enumerate() {
+            let row = system.vertices.iter().take_while(|&&v| v != t).count();
+            first.resize(first.len().max(row + 1), [0.0; L]);
+            first[row][l] = self.alpha / (1.0 - self.alpha) * graph.out_total(t);
+        }
+        let sources = Sources { first, rest: 0.0 };
+        let rows = iterate(system, &sources, self.horizon(n), |moved, _| {
+            self.distance(n, moved)
+        });
+        (system.vertices.iter().zip(rows)).for_each(|(&v, value)| x[v as usize] = value);
+        x
+    }
+
+    /// Takes power steps until one of them certifies every lane.
+    fn certify<const L: usize>(
+        &self,
+        equation: &Equation<'_, L>,
+        mut x: Vec<Lanes<L>>,
+    ) -> Result<(Vec<Lanes<L>>, [Bound; L])> {
+        let n = equation.graph.n();
+        let mut next = vec![[0.0; L]; x.len()];
+        let limit = 4 * self.horizon(n);
+        for _ in 0..limit {
+            let moved = equation.step(&x, &mut next);
+            if self.distance(n, &moved).iter().all(|&left| left <= 1.0) {
+                return Ok((next, moved.excess.map(|excess| Bound::new(self, n, excess))));
+            }
+            std::mem::swap(&mut x, &mut next);
+        }
+        Err(Self::stalled(limit))
+    }
+
+    fn finish(&self, target: Vertex, values: Vec<f64>, bound: Bound) -> Column {
+        Column {
+            target,
+            alpha: self.alpha,
+            pi: compensated(values.iter().copied()) / values.len() as f64,
+            values: Arc::new(values),
+            bound,
+        }
+    }
+}

@@ -1,0 +1,127 @@
+//! The PageRank vector, y = alpha / n + (1 - alpha) P^T y.
+//!
+//! The step contracts the L1 norm by 1 - alpha. If it moves y by d and rounds by c, the result is
+//! within ((1 - alpha) d + c) / alpha of the truth.
+
+use super::kernel::{ROW_ROUNDING, gather};
+use super::power::BLOCK;
+use super::solver::{Method, Solver};
+use super::sweep::{Sources, iterate};
+use super::system::System;
+use crate::error::Result;
+use crate::graph::{Direction, Graph, Vertex};
+use crate::sum::compensated;
+use rayon::prelude::*;
+
+const DEFAULT_TOLERANCE: f64 = 1e-10;
+
+/// Where a walk goes from a vertex that came without an out-edge.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Dangling {
+    /// It stays, as in the paper.
+    #[default]
+    SelfLoop,
+    /// To a uniformly random vertex, as in networkx and igraph.
+    Uniform,
+}
+
+/// pi(v) for every v.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct PageRank {
+    /// The scores, indexed by vertex.
+    pub scores: Vec<f64>,
+    /// A bound on the sum of their errors.
+    pub l1_error: f64,
+}
+
+impl Solver {
+    /// The PageRank of every vertex.
+    ///
+    /// # Errors
+    /// [`Error::Accuracy`](crate::Error::Accuracy) if alpha is too small for the tolerance.
+    pub fn pagerank(&self, graph: &Graph, dangling: Dangling) -> Result<PageRank> {
+        let tolerance = self.tolerance.unwrap_or(DEFAULT_TOLERANCE);
+        let rounding = self.l1_bound(0.0);
+        self.check_reach(rounding, tolerance)?;
+        let limit = 4 * self.steps_until(self.alpha * self.alpha * tolerance / 16.0) as usize;
+        let mut scores = match self.method {
+            Method::Accelerated => self.approach(graph, tolerance, limit),
+            Method::Power => vec![1.0 / f64::from(graph.n()); graph.n() as usize],
+        };
+        for _ in 0..limit {
+            let l1_error = self.l1_bound(self.transposed_step(graph, &mut scores));
+            if l1_error > tolerance {
+                continue;
+            }
+            if dangling == Dangling::SelfLoop {
+                return Ok(PageRank { scores, l1_error });
+            }
+            // A uniform restart only rescales the walks, so this vector is in proportion to the
+            // one in which dangling vertices drop what they would pass on.
+            let mut dropped = scores.clone();
+            (graph.dangling().iter()).for_each(|&v| dropped[v as usize] *= self.alpha);
+            let total = compensated(dropped.iter().copied());
+            self.check_reach(2.0 * rounding / total, tolerance)?;
+            let l1_error = 2.0 * l1_error / total;
+            if l1_error <= tolerance {
+                let scores = dropped.into_iter().map(|score| score / total).collect();
+                return Ok(PageRank { scores, l1_error });
+            }
+        }
+        Err(Self::stalled(limit))
+    }
+
+    fn l1_bound(&self, moved: f64) -> f64 {
+        ((1.0 - self.alpha) * moved * (1.0 + 1e-6) + 2.0 * ROW_ROUNDING) / self.alpha
+    }
+
+    fn approach(&self, graph: &Graph, tolerance: f64, limit: usize) -> Vec<f64> {
+        let system = System::new(graph, Direction::In, self.alpha, (0..graph.n()).collect());
+        let sources = Sources {
+            first: Vec::new(),
+            rest: self.alpha / (1.0 - self.alpha) / f64::from(graph.n()),
+        };
+        let rows = iterate(&system, &sources, limit, |_, steps| {
+            let block = |(b, steps): (usize, &[[f32; 1]])| -> f64 {
+                let rows = ((b * BLOCK) as Vertex..).zip(steps);
+                rows.map(|(v, [step])| f64::from(step.abs()) * graph.out_total(v))
+                    .sum()
+            };
+            let parts: Vec<f64> = steps.par_chunks(BLOCK).enumerate().map(block).collect();
+            [self.l1_bound(parts.iter().sum()) / tolerance]
+        });
+        (0..)
+            .zip(rows)
+            .map(|(v, [row])| row * graph.out_total(v))
+            .collect()
+    }
+
+    /// Takes one power step and returns its length in the L1 norm.
+    fn transposed_step(&self, graph: &Graph, scores: &mut [f64]) -> f64 {
+        let share = |(v, score): (usize, &f64)| [score / graph.out_total(v as Vertex)];
+        let shares: Vec<_> = scores
+            .par_iter()
+            .with_min_len(BLOCK)
+            .enumerate()
+            .map(share)
+            .collect();
+        let (lists, start) = (&graph.incoming, self.alpha / f64::from(graph.n()));
+        let block = |(b, scores): (usize, &mut [f64])| -> f64 {
+            let row = |(v, score): (Vertex, &mut f64)| {
+                let weights = lists.probabilities.get(lists.range(v)).unwrap_or_default();
+                let [sum] = gather(&lists.ends[lists.range(v)], weights, &shares);
+                let new = start + (1.0 - self.alpha) * sum;
+                (std::mem::replace(score, new) - new).abs()
+            };
+            ((b * BLOCK) as Vertex..).zip(scores).map(row).sum()
+        };
+        let parts: Vec<f64> = scores
+            .par_chunks_mut(BLOCK)
+            .enumerate()
+            .map(block)
+            .collect();
+        parts.iter().sum()
+    }
+}

@@ -1,0 +1,97 @@
+//! What to solve with: alpha, the method and the accuracy.
+
+use crate::error::{Error, Result};
+
+/// The stop probability that commands use unless told otherwise.
+pub const DEFAULT_ALPHA: f64 = 0.2;
+
+/// Refuses a stop probability outside (0, 1).
+///
+/// # Errors
+/// [`Error::Parameter`], also for NaN.
+pub fn check_alpha(alpha: f64) -> Result<f64> {
+    if alpha > 0.0 && alpha < 1.0 {
+        return Ok(alpha);
+    }
+    Err(Error::Parameter(format!(
+        "alpha is the stop probability and must lie strictly between 0 and 1, not {alpha}"
+    )))
+}
+
+/// How a solution is approached. Both methods end on the same certifying power step.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// Gauss-Seidel sweeps with extrapolation, on the vertices that matter.
+    #[default]
+    Accelerated,
+    /// Plain power iteration on the whole graph.
+    Power,
+}
+
+/// The exact solver. Its results are the same, bit for bit, for any number of threads.
+#[derive(Clone, Copy, Debug)]
+pub struct Solver {
+    pub(super) alpha: f64,
+    pub(super) method: Method,
+    pub(super) tolerance: Option<f64>,
+}
+
+impl Solver {
+    /// A solver for walks that stop with probability `alpha` at each step.
+    ///
+    /// # Errors
+    /// As [`check_alpha`].
+    pub fn new(alpha: f64) -> Result<Self> {
+        Ok(Self {
+            alpha: check_alpha(alpha)?,
+            method: Method::default(),
+            tolerance: None,
+        })
+    }
+
+    /// The same solver with another method.
+    pub fn with_method(self, method: Method) -> Self {
+        Self { method, ..self }
+    }
+
+    /// The same solver with another accuracy: the relative error of pi(t), by default 1e-9, or
+    /// the L1 error of the PageRank vector, by default 1e-10.
+    ///
+    /// # Errors
+    /// [`Error::Parameter`] unless `tolerance` is above 0 and at most 0.1.
+    pub fn with_tolerance(self, tolerance: f64) -> Result<Self> {
+        if !(tolerance > 0.0 && tolerance <= 0.1) {
+            let cause = format!("the tolerance must be above 0 and at most 0.1, not {tolerance}");
+            return Err(Error::Parameter(cause));
+        }
+        let tolerance = Some(tolerance);
+        Ok(Self { tolerance, ..self })
+    }
+
+    /// The stop probability.
+    pub fn alpha(&self) -> f64 {
+        self.alpha
+    }
+
+    /// The number of steps that a walk survives with probability at most `chance`.
+    pub(super) fn steps_until(&self, chance: f64) -> f64 {
+        (chance.ln() / (-self.alpha).ln_1p()).ceil().max(1.0)
+    }
+
+    /// Refuses a tolerance of which rounding alone would take more than half.
+    pub(super) fn check_reach(&self, rounding: f64, tolerance: f64) -> Result<()> {
+        if rounding <= tolerance / 2.0 {
+            return Ok(());
+        }
+        Err(Error::Accuracy(format!(
+            "at alpha = {:e}, rounding can be bounded only by {rounding:.1e}, which is too much \
+             for a tolerance of {tolerance:e}; raise alpha or the tolerance",
+            self.alpha
+        )))
+    }
+
+    pub(super) fn stalled(steps: usize) -> Error {
+        Error::Accuracy(format!("{steps} power steps did not reach the tolerance"))
+    }
+}

@@ -1,0 +1,149 @@
+//! Gauss-Seidel sweeps over a [`System`], with an extrapolation after every few.
+//!
+//! A large system is swept in waves. The rows of one wave are computed in parallel from the same
+//! values, and written before the next wave starts. The waves depend on the system alone, so the
+//! result does not depend on the threads.
+
+use super::extrapolate::{History, Step, WINDOW};
+use super::kernel::{Lanes, each, gather};
+use super::power::Move;
+use super::system::{Block, System};
+use multiversion::multiversion;
+use rayon::prelude::*;
+
+/// With fewer blocks, one thread that updates in place is faster than waves.
+const LEAST_PARALLEL_BLOCKS: usize = 64;
+const MOST_WAVES: usize = 48;
+const LEAST_WAVE_BLOCKS: usize = 8;
+
+/// The constant term of each row.
+pub(super) struct Sources<const L: usize> {
+    /// For the first rows.
+    pub(super) first: Vec<Lanes<L>>,
+    /// For all the others.
+    pub(super) rest: f64,
+}
+
+/// Sweeps from zero, at most `limit` times, until each lane's `distance` is at most 1.
+/// `distance` is given the last sweep's summary and its change of every row.
+pub(super) fn iterate<const L: usize>(
+    system: &System,
+    sources: &Sources<L>,
+    limit: usize,
+    distance: impl Fn(&Move<L>, &[Step<L>]) -> Lanes<L>,
+) -> Vec<Lanes<L>> {
+    let mut x = vec![[0.0; L]; system.vertices.len()];
+    let mut history = History::new(x.len());
+    let mut scratch = Vec::new();
+    for count in 0..limit {
+        let steps = history.steps_mut(count % WINDOW);
+        // Several lanes mean several batches, and those are what runs in parallel.
+        let moved = if L == 1 && system.blocks.len() >= LEAST_PARALLEL_BLOCKS {
+            sweep_in_waves(system, sources, &mut x, steps, &mut scratch)
+        } else {
+            sweep_in_place(system, sources, &mut x, steps)
+        };
+        let distance = distance(&moved, steps);
+        if distance.iter().all(|&left| left <= 1.0) {
+            break;
+        }
+        if count % WINDOW == WINDOW - 1 {
+            history.extrapolate(&mut x, &distance);
+        }
+    }
+    x
+}
+
+/// Walks through the rows of a block.
+struct Rows<'a, const L: usize> {
+    block: &'a Block,
+    sources: &'a Sources<L>,
+    position: usize,
+}
+
+impl<'a, const L: usize> Rows<'a, L> {
+    fn new(block: &'a Block, sources: &'a Sources<L>) -> Self {
+        Self {
+            block,
+            sources,
+            position: 0,
+        }
+    }
+
+    /// The new value of the block's `index`-th row. Rows must be taken in order.
+    #[inline(always)]
+    fn take(&mut self, index: usize, x: &[Lanes<L>]) -> Lanes<L> {
+        let Self { block, sources, .. } = *self;
+        let range = self.position..self.position + block.lengths[index] as usize;
+        self.position = range.end;
+        let weights = block.weights.get(range.clone()).unwrap_or_default();
+        let sum = gather(&block.ends[range], weights, x);
+        let source = sources.first.get(block.first + index).copied();
+        let (source, scale) = (source.unwrap_or([sources.rest; L]), block.scales[index]);
+        each(|l| scale * (source[l] + sum[l]))
+    }
+}
+
+#[inline(always)]
+fn note<const L: usize>(old: &Lanes<L>, new: &Lanes<L>, moved: &mut Move<L>) -> Step<L> {
+    moved.record(old, new);
+    std::array::from_fn(|l| (new[l] - old[l]) as f32)
+}
+
+#[multiversion(targets("x86_64+avx512f+avx512vl", "x86_64+avx2"))]
+fn sweep_in_place<const L: usize>(
+    system: &System,
+    sources: &Sources<L>,
+    x: &mut [Lanes<L>],
+    steps: &mut [Step<L>],
+) -> Move<L> {
+    let mut moved = Move::NONE;
+    for block in &system.blocks {
+        let mut rows = Rows::new(block, sources);
+        for index in 0..block.lengths.len() {
+            let (row, new) = (block.first + index, rows.take(index, x));
+            steps[row] = note(&x[row], &new, &mut moved);
+            x[row] = new;
+        }
+    }
+    moved
+}
+
+fn sweep_in_waves<const L: usize>(
+    system: &System,
+    sources: &Sources<L>,
+    x: &mut [Lanes<L>],
+    mut steps: &mut [Step<L>],
+    scratch: &mut Vec<Lanes<L>>,
+) -> Move<L> {
+    let mut moved = Move::NONE;
+    let width = system
+        .blocks
+        .len()
+        .div_ceil(MOST_WAVES)
+        .max(LEAST_WAVE_BLOCKS);
+    for wave in system.blocks.chunks(width) {
+        let rows: usize = wave.iter().map(|block| block.lengths.len()).sum();
+        scratch.resize(rows.max(scratch.len()), [0.0; L]);
+        let mut values = &mut scratch[..];
+        let jobs: Vec<_> = (wave.iter())
+            .filter_map(|block| {
+                let own = ..block.lengths.len();
+                Some((block, values.split_off_mut(own)?, steps.split_off_mut(own)?))
+            })
+            .collect();
+        let old = &*x;
+        let compute = |(block, values, steps): (&Block, &mut [Lanes<L>], &mut [Step<L>])| {
+            let (mut rows, mut moved) = (Rows::new(block, sources), Move::NONE);
+            for (index, (new, step)) in values.iter_mut().zip(steps).enumerate() {
+                *new = rows.take(index, old);
+                *step = note(&old[block.first + index], new, &mut moved);
+            }
+            moved
+        };
+        let parts: Vec<_> = jobs.into_par_iter().map(compute).collect();
+        parts.iter().for_each(|part| moved.merge(part));
+        x[wave[0].first..][..rows].copy_from_slice(&scratch[..rows]);
+    }
+    moved
+}
