@@ -1,0 +1,94 @@
+//! The balance of pushes and walks, and the stopping rule.
+
+use super::bets::Bets;
+use super::search::Search;
+use crate::error::Result;
+use crate::estimator::{Estimate, Estimator};
+use crate::estimators::guarantee::Tolerance;
+use crate::estimators::recipe::{Recipe, ready};
+use crate::model::Queries;
+use crate::walk::walk;
+use pprlab_oracle::settings::{Entry, Parameter};
+use pprlab_oracle::{Seed, Vertex};
+
+pub(in crate::estimators) const RECIPE: Recipe = Recipe {
+    entry: Entry::new(
+        "certified",
+        "bidirectional, with an interval and the guarantee that you choose",
+        &[
+            Parameter::new(
+                "error",
+                "the relative error (default 0.1; `paper` is log^(-1/4) n)",
+            ),
+            Parameter::new(
+                "failure",
+                "the chance of missing it (default 0.05; or `paper`)",
+            ),
+        ],
+    ),
+    prepare: |settings| {
+        ready(Certified {
+            error: Tolerance::read(settings, "error", Tolerance::Fixed(0.1))?,
+            failure: Tolerance::read(settings, "failure", Tolerance::Fixed(0.05))?,
+        })
+    },
+};
+
+/// Pushes may run ahead of walks by this factor, since walks are worth more after them.
+const LEAD: f64 = 6.0;
+/// The share by which each bound is widened for rounding.
+const ROUNDING: f64 = 1e-9;
+
+struct Certified {
+    error: Tolerance,
+    failure: Tolerance,
+}
+
+impl Estimator for Certified {
+    fn name(&self) -> String {
+        format!("certified,error={},failure={}", self.error, self.failure)
+    }
+
+    fn estimate(
+        &self,
+        graph: &mut dyn Queries,
+        t: Vertex,
+        alpha: f64,
+        seed: Seed,
+    ) -> Result<Estimate> {
+        let (n, error) = (f64::from(graph.n()), self.error.at(graph.n()));
+        let mut search = Search::new(t, alpha);
+        let mut bets = Bets::new(error, self.failure.at(graph.n()));
+        let mut stream = seed.stream("walks", 0);
+        let (mut low, mut high) = (0.0f64, 1.0f64);
+        let (mut walks, mut walk_work) = (1.0, 1.0);
+        loop {
+            let (base, largest) = (search.reserve_total / n, search.largest_residue());
+            // Each pi(v) is at least alpha / n, and the remaining 1 - alpha lies anywhere.
+            let sure = base + alpha * search.residue_total / n;
+            let [bet_low, bet_high] = bets.interval();
+            low = low.max(sure.max(bet_low) * (1.0 - ROUNDING));
+            high = high.min((sure + (1.0 - alpha) * largest).min(bet_high) * (1.0 + ROUNDING));
+            let guess = bets.mean().max(low).min(high);
+            // Any value between these two is within the error of all of the interval.
+            let (least, most) = (high * (1.0 - error), low * (1.0 + error));
+            if least <= most {
+                let interval = [low.min(high), high.max(low)];
+                let value = guess.clamp(least, most).clamp(interval[0], interval[1]);
+                let interval = Some(interval);
+                return Ok(Estimate {
+                    interval,
+                    ..value.into()
+                });
+            }
+            let forecast = bets.hits_needed() * largest / guess * walk_work / walks;
+            if !search.push_within(graph, forecast.clamp(walk_work, LEAD * walk_work))? {
+                let asked = graph.asked();
+                let end = walk(graph, alpha, &mut stream)?;
+                bets.observe(base, largest, search.residue(end));
+                walk_work += (graph.asked() - asked) as f64;
+                walks += 1.0;
+            }
+        }
+    }
+}

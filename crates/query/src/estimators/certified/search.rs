@@ -1,0 +1,167 @@
+//! A backward search that always pushes the largest residue, and asks for nothing twice.
+
+use crate::error::Result;
+use crate::model::Queries;
+use pprlab_oracle::{Direction, Vertex};
+use rustc_hash::FxHashMap;
+use std::collections::BinaryHeap;
+use std::ops::Range;
+
+/// Pushing along a remembered edge asks nothing, but takes time. It counts as this many queries.
+const REMEMBERED_EDGE: f64 = 0.1;
+
+struct Node {
+    vertex: Vertex,
+    residue: f64,
+    /// 1 / outdeg, or 0 until it is needed.
+    share: f64,
+    indeg: Option<u32>,
+    /// Its in-edges in `Search::edges`, once they are read.
+    edges: Option<Range<usize>>,
+}
+
+pub(super) struct Search {
+    alpha: f64,
+    index: FxHashMap<Vertex, u32>,
+    nodes: Vec<Node>,
+    /// The source's node and the edge's probability.
+    edges: Vec<(u32, f64)>,
+    /// The bits of a residue, which sort as it does, and its node. The top is never out of date.
+    heap: BinaryHeap<(u64, u32)>,
+    pub(super) reserve_total: f64,
+    pub(super) residue_total: f64,
+    /// Queries asked, plus the charge for remembered edges.
+    pub(super) work: f64,
+}
+
+impl Search {
+    pub(super) fn new(target: Vertex, alpha: f64) -> Self {
+        let mut search = Self {
+            alpha,
+            index: FxHashMap::default(),
+            nodes: Vec::new(),
+            edges: Vec::new(),
+            heap: BinaryHeap::new(),
+            reserve_total: 0.0,
+            residue_total: 0.0,
+            work: 0.0,
+        };
+        let node = search.node(target);
+        search.raise(node, 1.0);
+        search
+    }
+
+    pub(super) fn residue(&self, v: Vertex) -> f64 {
+        self.index
+            .get(&v)
+            .map_or(0.0, |&node| self.nodes[node as usize].residue)
+    }
+
+    pub(super) fn largest_residue(&self) -> f64 {
+        self.heap.peek().map_or(0.0, |top| f64::from_bits(top.0))
+    }
+
+    /// Pushes the largest residue, unless that could take the work beyond `allowance`.
+    pub(super) fn push_within(&mut self, graph: &mut dyn Queries, allowance: f64) -> Result<bool> {
+        let Some(&(_, top)) = self.heap.peek() else {
+            return Ok(false);
+        };
+        let node = &mut self.nodes[top as usize];
+        let indeg = match node.indeg {
+            Some(indeg) => indeg,
+            None => {
+                self.work += 1.0;
+                *node.indeg.insert(graph.degree(Direction::In, node.vertex)?)
+            }
+        };
+        let known = node.edges.clone();
+        let per_edge = if known.is_some() {
+            REMEMBERED_EDGE
+        } else {
+            2.0
+        };
+        if self.work + per_edge * f64::from(indeg) > allowance {
+            return Ok(false);
+        }
+        let edges = match known {
+            Some(edges) => {
+                self.work += REMEMBERED_EDGE * f64::from(indeg);
+                edges
+            }
+            None => self.read_in_list(graph, top, indeg)?,
+        };
+        self.push(top, edges);
+        Ok(true)
+    }
+
+    fn read_in_list(
+        &mut self,
+        graph: &mut dyn Queries,
+        node: u32,
+        indeg: u32,
+    ) -> Result<Range<usize>> {
+        let (v, start, asked) = (
+            self.nodes[node as usize].vertex,
+            self.edges.len(),
+            graph.asked(),
+        );
+        for index in 0..indeg {
+            let slot = graph.neighbour(Direction::In, v, index)?;
+            let source = self.node(slot.vertex);
+            let share = &mut self.nodes[source as usize].share;
+            if slot.probability.is_none() && *share == 0.0 {
+                *share = 1.0 / f64::from(graph.degree(Direction::Out, slot.vertex)?);
+            }
+            self.edges
+                .push((source, slot.probability.unwrap_or(*share)));
+        }
+        self.work += (graph.asked() - asked) as f64;
+        self.nodes[node as usize].edges = Some(start..self.edges.len());
+        Ok(start..self.edges.len())
+    }
+
+    /// Algorithm 1, repeated to the limit on what a self-loop hands back.
+    fn push(&mut self, node: u32, edges: Range<usize>) {
+        let loops = self.edges[edges.clone()]
+            .iter()
+            .filter(|edge| edge.0 == node);
+        let looped: f64 = loops.map(|edge| edge.1).sum();
+        let residue = std::mem::take(&mut self.nodes[node as usize].residue);
+        let pushed = residue / (1.0 - (1.0 - self.alpha) * looped);
+        self.residue_total -= residue;
+        self.reserve_total += self.alpha * pushed;
+        for position in edges {
+            let (source, probability) = self.edges[position];
+            if source != node {
+                self.raise(source, (1.0 - self.alpha) * pushed * probability);
+            }
+        }
+        let stale =
+            |&&(bits, node): &&(u64, u32)| self.nodes[node as usize].residue.to_bits() != bits;
+        while self.heap.peek().filter(stale).is_some() {
+            self.heap.pop();
+        }
+    }
+
+    fn raise(&mut self, node: u32, by: f64) {
+        let residue = &mut self.nodes[node as usize].residue;
+        *residue += by;
+        self.residue_total += by;
+        if *residue > 0.0 {
+            self.heap.push((residue.to_bits(), node));
+        }
+    }
+
+    fn node(&mut self, vertex: Vertex) -> u32 {
+        *self.index.entry(vertex).or_insert_with(|| {
+            self.nodes.push(Node {
+                vertex,
+                residue: 0.0,
+                share: 0.0,
+                indeg: None,
+                edges: None,
+            });
+            self.nodes.len() as u32 - 1
+        })
+    }
+}

@@ -1,0 +1,63 @@
+//! A relative error and a failure probability, for the estimators with a stopping rule.
+
+use crate::error::Result;
+use pprlab_oracle::settings::Settings;
+
+/// log^(-1/4) n: both the relative error and the failure probability of Theorem 4.1.
+/// It is taken at n = 4 for smaller graphs, where it would be 1 or more.
+pub fn paper_guarantee(n: u32) -> f64 {
+    f64::from(n.max(4)).log2().powf(-0.25)
+}
+
+/// An error or a failure probability, as a number or as the word `paper`.
+#[derive(Clone, Copy)]
+pub(super) enum Tolerance {
+    Fixed(f64),
+    Paper,
+}
+
+impl Tolerance {
+    pub(super) fn read(settings: &Settings, key: &str, default: Self) -> Result<Self> {
+        if settings.text(key) == Some("paper") {
+            return Ok(Self::Paper);
+        }
+        let least = if key == "error" { 1e-6 } else { 1e-100 };
+        let expected = format!("`paper`, or at least {least:e} and below 1");
+        let value = settings.get(key, &expected, |x| (least..1.0).contains(x))?;
+        Ok(value.map_or(default, Self::Fixed))
+    }
+
+    pub(super) fn at(self, n: u32) -> f64 {
+        match self {
+            Self::Fixed(value) => value,
+            Self::Paper => paper_guarantee(n),
+        }
+    }
+}
+
+impl std::fmt::Display for Tolerance {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Fixed(value) => write!(f, "{value:?}"),
+            Self::Paper => f.write_str("paper"),
+        }
+    }
+}
+
+/// Refuses a fixed effort beside a stopping rule, since one of them would be ignored.
+pub(super) fn refuse_both(settings: &Settings, effort: &str) -> Result<()> {
+    let rule = ["error", "failure"]
+        .into_iter()
+        .find(|key| settings.text(key).is_some());
+    match rule.filter(|_| settings.text(effort).is_some()) {
+        Some(key) => Err(settings
+            .refuse(format!("give {effort} or {key}, not both"))
+            .into()),
+        None => Ok(()),
+    }
+}
+
+/// A push threshold. Below the least normal double, residues stop shrinking.
+pub(super) fn read_rmax(settings: &Settings) -> Result<Option<f64>> {
+    Ok(settings.get("rmax", "from 1e-300 to 1", |r| (1e-300..=1.0).contains(r))?)
+}

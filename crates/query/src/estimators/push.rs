@@ -1,0 +1,73 @@
+//! Pushback alone. The mean reserve is below pi(t) by at most the largest residue.
+
+use super::guarantee::{Tolerance, read_rmax, refuse_both};
+use super::recipe::{Recipe, ready};
+use crate::error::Result;
+use crate::estimator::{Estimate, Estimator};
+use crate::model::Queries;
+use crate::pushback::Pushback;
+use pprlab_oracle::settings::{Entry, Parameter};
+use pprlab_oracle::{Seed, Vertex};
+
+pub(super) const RECIPE: Recipe = Recipe {
+    entry: Entry::new(
+        "push",
+        "pushback alone, until the residues cannot matter; it never fails",
+        &[
+            Parameter::new(
+                "error",
+                "the relative error (default `paper`: log^(-1/4) n)",
+            ),
+            Parameter::new("rmax", "a fixed threshold, in place of the stopping rule"),
+        ],
+    ),
+    prepare: |settings| {
+        refuse_both(settings, "rmax")?;
+        ready(match read_rmax(settings)? {
+            Some(rmax) => Push::Fixed(rmax),
+            None => Push::Until(Tolerance::read(settings, "error", Tolerance::Paper)?),
+        })
+    },
+};
+
+#[derive(Clone, Copy)]
+enum Push {
+    Fixed(f64),
+    Until(Tolerance),
+}
+
+impl Estimator for Push {
+    fn name(&self) -> String {
+        match self {
+            Self::Fixed(rmax) => format!("push,rmax={rmax:?}"),
+            Self::Until(error) => format!("push,error={error}"),
+        }
+    }
+
+    fn estimate(
+        &self,
+        graph: &mut dyn Queries,
+        t: Vertex,
+        alpha: f64,
+        _: Seed,
+    ) -> Result<Estimate> {
+        let (threshold, error) = match *self {
+            Self::Fixed(rmax) => (rmax, 1.0),
+            Self::Until(error) => (1.0, error.at(graph.n())),
+        };
+        let mut state = Pushback::new(t, alpha, threshold);
+        loop {
+            state.drain(graph)?;
+            let low = state.reserve_total() / f64::from(graph.n());
+            let high = low + state.largest_residue();
+            if low >= (1.0 - error) * high {
+                let interval = Some([low, high]);
+                return Ok(Estimate {
+                    interval,
+                    ..low.into()
+                });
+            }
+            state.lower_threshold();
+        }
+    }
+}

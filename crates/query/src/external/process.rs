@@ -1,0 +1,118 @@
+//! A child process that is read and written against a deadline, and that cannot outlive us.
+
+use rustix::event::{PollFd, PollFlags, Timespec, poll};
+use rustix::fs::{OFlags, fcntl_setfl};
+use std::io::{self, BufRead, BufReader, ErrorKind, Read, Write};
+use std::os::fd::AsFd;
+use std::os::unix::process::CommandExt;
+use std::process::{Child, ChildStdin, ChildStdout, Command, ExitStatus, Stdio};
+use std::time::{Duration, Instant};
+
+const LONGEST_LINE: u64 = 4096;
+
+pub(super) struct Process {
+    /// Leads the process group, and kills all of it when its input closes. The system closes that
+    /// pipe however we end, so not even a SIGKILL leaves the estimator or its children behind.
+    warden: Child,
+    child: Child,
+    input: Option<ChildStdin>,
+    output: BufReader<ChildStdout>,
+}
+
+fn shell(script: &str, group: u32) -> Command {
+    let mut command = Command::new("sh");
+    command
+        .args(["-c", script])
+        .stdin(Stdio::piped())
+        .process_group(group as i32);
+    command
+}
+
+impl Process {
+    pub(super) fn start(command: &str) -> io::Result<Self> {
+        let mut warden = shell("read line; kill -s KILL 0", 0);
+        let warden = warden.stdout(Stdio::null()).stderr(Stdio::null()).spawn()?;
+        let mut child = shell(command, warden.id()).stdout(Stdio::piped()).spawn()?;
+        let pipes = child.stdin.take().zip(child.stdout.take());
+        let (input, output) = pipes.ok_or(ErrorKind::BrokenPipe)?;
+        fcntl_setfl(&input, OFlags::NONBLOCK)?;
+        fcntl_setfl(&output, OFlags::NONBLOCK)?;
+        Ok(Self {
+            warden,
+            child,
+            input: Some(input),
+            output: BufReader::new(output),
+        })
+    }
+
+    /// Sends a line. It is far shorter than PIPE_BUF, so it goes whole or not at all.
+    pub(super) fn send(&mut self, line: &str, deadline: Instant) -> io::Result<()> {
+        let input = self.input.as_mut().ok_or(ErrorKind::BrokenPipe)?;
+        loop {
+            match input.write_all(format!("{line}\n").as_bytes()) {
+                Err(cause) if cause.kind() == ErrorKind::WouldBlock => {
+                    wait(&*input, PollFlags::OUT, deadline)?;
+                }
+                // What it wrote before it left tells more than this does, so go on and read it.
+                Err(cause) if cause.kind() == ErrorKind::BrokenPipe => return Ok(()),
+                done => return done,
+            }
+        }
+    }
+
+    pub(super) fn receive(&mut self, deadline: Instant) -> io::Result<String> {
+        let mut line = Vec::new();
+        loop {
+            if Instant::now() >= deadline {
+                return Err(ErrorKind::TimedOut.into());
+            }
+            let room = LONGEST_LINE - line.len() as u64;
+            match (&mut self.output).take(room).read_until(b'\n', &mut line) {
+                Err(cause) if cause.kind() == ErrorKind::WouldBlock => {
+                    wait(self.output.get_ref(), PollFlags::IN, deadline)?;
+                }
+                Err(cause) => return Err(cause),
+                Ok(_) if line.is_empty() => return Err(ErrorKind::UnexpectedEof.into()),
+                Ok(_) if line.len() as u64 == LONGEST_LINE => {
+                    let cause = format!("it sent a line of {LONGEST_LINE} bytes or more");
+                    return Err(io::Error::other(cause));
+                }
+                Ok(_) => return Ok(String::from_utf8_lossy(&line).trim().to_owned()),
+            }
+        }
+    }
+
+    /// Closes its input and gives it a second to leave by itself.
+    pub(super) fn dismiss(&mut self) -> Option<ExitStatus> {
+        self.input = None;
+        let deadline = Instant::now() + Duration::from_secs(1);
+        loop {
+            match self.child.try_wait() {
+                Ok(None) if Instant::now() < deadline => {
+                    std::thread::sleep(Duration::from_millis(2))
+                }
+                status => return status.ok().flatten(),
+            }
+        }
+    }
+}
+
+fn wait(pipe: impl AsFd, ready: PollFlags, deadline: Instant) -> io::Result<()> {
+    let left = deadline
+        .checked_duration_since(Instant::now())
+        .ok_or(ErrorKind::TimedOut)?;
+    let left = Timespec::try_from(left).map_err(io::Error::other)?;
+    match poll(&mut [PollFd::new(&pipe, ready)], Some(&left)) {
+        Ok(_) | Err(rustix::io::Errno::INTR) => Ok(()),
+        Err(cause) => Err(cause.into()),
+    }
+}
+
+impl Drop for Process {
+    fn drop(&mut self) {
+        // Waiting closes the warden's input. Failures here mean that the process is gone already.
+        let _ = self.warden.wait();
+        let _ = self.child.kill();
+        let _ = self.child.wait();
+    }
+}

@@ -1,0 +1,125 @@
+//! Algorithm 1, pushback, with a queue of the vertices whose residue reaches a threshold.
+//!
+//! Every push keeps the invariant pi(s, t) = reserve(s) + sum over v of pi(s, v) residue(v).
+
+use crate::error::Result;
+use crate::model::Queries;
+use pprlab_oracle::{Direction, Vertex};
+use rustc_hash::FxHashMap;
+use std::collections::VecDeque;
+
+/// The residues and reserves of a backward search from one target.
+#[derive(Clone, Debug)]
+pub struct Pushback {
+    alpha: f64,
+    residues: FxHashMap<Vertex, f64>,
+    reserves: FxHashMap<Vertex, f64>,
+    reserve_total: f64,
+    threshold: f64,
+    /// Each vertex whose residue reaches the threshold, once, in the order in which it got there.
+    ready: VecDeque<Vertex>,
+}
+
+impl Pushback {
+    /// Residue 1 at the target, and a threshold of at most 1.
+    pub(crate) fn new(target: Vertex, alpha: f64, threshold: f64) -> Self {
+        Self {
+            alpha,
+            residues: FxHashMap::from_iter([(target, 1.0)]),
+            reserves: FxHashMap::default(),
+            reserve_total: 0.0,
+            threshold,
+            ready: VecDeque::from([target]),
+        }
+    }
+
+    /// r(v).
+    pub fn residue(&self, v: Vertex) -> f64 {
+        self.residues.get(&v).copied().unwrap_or(0.0)
+    }
+
+    /// p(v).
+    pub fn reserve(&self, v: Vertex) -> f64 {
+        self.reserves.get(&v).copied().unwrap_or(0.0)
+    }
+
+    /// The sum of all reserves.
+    pub fn reserve_total(&self) -> f64 {
+        self.reserve_total
+    }
+
+    /// r_max, by a scan of the vertices reached so far.
+    pub fn largest_residue(&self) -> f64 {
+        self.residues.values().copied().fold(0.0, f64::max)
+    }
+
+    /// The residue that a vertex needs to be pushed: r_push in Algorithm 4.
+    pub fn threshold(&self) -> f64 {
+        self.threshold
+    }
+
+    /// The vertex to push next, if any reaches the threshold.
+    pub(crate) fn next(&self) -> Option<Vertex> {
+        self.ready.front().copied()
+    }
+
+    /// Algorithm 1 on [`Pushback::next`], whose in-degree the caller has asked for.
+    pub(crate) fn push(&mut self, graph: &mut dyn Queries, indeg: u32) -> Result<()> {
+        let Some(v) = self.ready.pop_front() else {
+            return Ok(());
+        };
+        let residue = self.residues.insert(v, 0.0).unwrap_or(0.0);
+        *self.reserves.entry(v).or_default() += self.alpha * residue;
+        self.reserve_total += self.alpha * residue;
+        for index in 0..indeg {
+            let (u, probability) = in_edge(graph, v, index)?;
+            let entry = self.residues.entry(u).or_default();
+            let before = *entry;
+            *entry += (1.0 - self.alpha) * residue * probability;
+            if before < self.threshold && *entry >= self.threshold {
+                self.ready.push_back(u);
+            }
+        }
+        Ok(())
+    }
+
+    /// Pushes until no residue reaches the threshold.
+    pub(crate) fn drain(&mut self, graph: &mut dyn Queries) -> Result<()> {
+        while let Some(v) = self.next() {
+            let indeg = graph.degree(Direction::In, v)?;
+            self.push(graph, indeg)?;
+        }
+        Ok(())
+    }
+
+    /// If no residue reaches the threshold, halves it until one does. If every residue is 0 or
+    /// has underflowed, that would never end, and nothing is done.
+    pub(crate) fn lower_threshold(&mut self) {
+        if !self.ready.is_empty() {
+            return;
+        }
+        let largest = self.largest_residue();
+        if largest < f64::MIN_POSITIVE {
+            return;
+        }
+        while self.threshold > largest {
+            self.threshold /= 2.0;
+        }
+        let reaching = self
+            .residues
+            .iter()
+            .filter(|entry| *entry.1 >= self.threshold);
+        self.ready.extend(reaching.map(|entry| *entry.0));
+        self.ready.make_contiguous().sort_unstable();
+    }
+}
+
+/// An in-neighbour u of `v`, and the chance that a walk which leaves u takes this edge.
+fn in_edge(graph: &mut dyn Queries, v: Vertex, index: u32) -> Result<(Vertex, f64)> {
+    let slot = graph.neighbour(Direction::In, v, index)?;
+    let probability = match slot.probability {
+        Some(probability) => probability,
+        None => 1.0 / f64::from(graph.degree(Direction::Out, slot.vertex)?),
+    };
+    Ok((slot.vertex, probability))
+}

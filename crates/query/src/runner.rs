@@ -1,0 +1,179 @@
+//! Runs of an estimator on one graph, over one seed or many.
+
+use crate::error::{Error, Result};
+use crate::estimator::{Estimate, Estimator};
+use crate::model::{Exchange, Handle, Queries, Record, Visits};
+use pprlab_oracle::{Access, Seed, Vertex, check_alpha};
+use rayon::prelude::*;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+/// An estimator on one instance.
+#[derive(Clone, Copy)]
+pub struct Runner<'a> {
+    estimator: &'a dyn Estimator,
+    graph: &'a dyn Access,
+    target: Vertex,
+    alpha: f64,
+    query_limit: u64,
+    on_run: &'a (dyn Fn() + Sync),
+}
+
+/// What one seed gave.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Run {
+    /// The seed.
+    pub seed: Seed,
+    /// The estimator's result. Its value is finite.
+    pub estimate: Estimate,
+    /// The number of queries.
+    pub queries: u64,
+    /// From [`Record::Visits`] on.
+    pub visits: Option<Visits>,
+    /// With [`Record::Transcript`].
+    pub transcript: Option<Vec<Exchange>>,
+}
+
+impl<'a> Runner<'a> {
+    /// A runner with no query limit.
+    ///
+    /// # Errors
+    /// [`Error::Oracle`] if `alpha` is outside (0, 1) or `target` is no vertex.
+    pub fn new(
+        estimator: &'a dyn Estimator,
+        graph: &'a dyn Access,
+        target: Vertex,
+        alpha: f64,
+    ) -> Result<Self> {
+        if target >= graph.n() {
+            let cause = format!(
+                "{target} is no vertex id of a graph with {} vertices",
+                graph.n()
+            );
+            return Err(pprlab_oracle::Error::Parameter(cause).into());
+        }
+        Ok(Self {
+            estimator,
+            graph,
+            target,
+            alpha: check_alpha(alpha)?,
+            query_limit: u64::MAX,
+            on_run: &|| {},
+        })
+    }
+
+    /// Fails any run that asks more than `query_limit` queries.
+    pub fn with_query_limit(self, query_limit: u64) -> Self {
+        Self {
+            query_limit,
+            ..self
+        }
+    }
+
+    /// Calls `on_run`, from any thread, after each seed of [`Runner::map`].
+    pub fn with_progress(self, on_run: &'a (dyn Fn() + Sync)) -> Self {
+        Self { on_run, ..self }
+    }
+
+    /// The same estimator, target and alpha on another graph with the same vertices.
+    pub fn on(self, graph: &'a dyn Access) -> Self {
+        Self { graph, ..self }
+    }
+
+    /// One run.
+    ///
+    /// # Errors
+    /// [`Error::Run`] if the estimator fails or its estimate is not finite, and [`Error::Oracle`]
+    /// if the graph's file is damaged.
+    pub fn run(&self, seed: Seed, record: Record) -> Result<Run> {
+        let mut handle = Handle::new(self.graph, seed, record).with_limit(self.query_limit);
+        let result = self
+            .estimator
+            .estimate(&mut handle, self.target, self.alpha, seed);
+        let finite = result.and_then(|estimate| match estimate.value {
+            value if value.is_finite() => Ok(estimate),
+            value => Err(Error::Estimator(format!("its estimate is {value}"))),
+        });
+        let estimate = finite.map_err(|cause| match cause {
+            Error::Oracle(_) => cause,
+            _ => Error::Run {
+                estimator: self.estimator.name(),
+                seed: seed.0,
+                cause: Box::new(cause),
+            },
+        })?;
+        let queries = handle.asked();
+        let (visits, transcript) = handle.finish();
+        Ok(Run {
+            seed,
+            estimate,
+            queries,
+            visits,
+            transcript,
+        })
+    }
+
+    /// Runs every seed in parallel, and keeps what `keep` makes of each run, in order.
+    ///
+    /// # Errors
+    /// The error of the earliest seed that fails, for any number of threads.
+    pub fn map<R: Send>(
+        &self,
+        seeds: &[Seed],
+        record: Record,
+        keep: impl Fn(Run) -> Result<R> + Sync,
+    ) -> Result<Vec<R>> {
+        let first_failure = AtomicUsize::new(usize::MAX);
+        let attempt = |(index, &seed): (usize, &Seed)| {
+            (index < first_failure.load(Relaxed)).then(|| {
+                let kept = self.run(seed, record).and_then(&keep);
+                if kept.is_err() {
+                    first_failure.fetch_min(index, Relaxed);
+                }
+                (self.on_run)();
+                kept
+            })
+        };
+        let results: Vec<_> = seeds
+            .par_iter()
+            .enumerate()
+            .with_max_len(1)
+            .map(attempt)
+            .collect();
+        results.into_iter().flatten().collect()
+    }
+
+    /// Whether two runs of one seed, both with transcripts, were given the same answers throughout.
+    /// If so, they are identical.
+    ///
+    /// # Errors
+    /// [`Error::NotDeterministic`] if the estimator was the first to do something else.
+    pub fn same_answers(&self, first: &Run, second: &Run) -> Result<bool> {
+        let [a, b] = [first, second].map(|run| run.transcript.as_deref().unwrap_or_default());
+        let agreed = a.iter().zip(b).take_while(|(a, b)| a == b).count();
+        let next = |run: &Run, exchanges: &[Exchange]| match exchanges.get(agreed) {
+            Some((query, _)) => query.to_string(),
+            None => format!("estimate {:?}", run.estimate.value),
+        };
+        let (one, other) = (next(first, a), next(second, b));
+        if one == other {
+            return Ok(agreed == a.len());
+        }
+        Err(Error::NotDeterministic {
+            estimator: self.estimator.name(),
+            seed: first.seed.0,
+            agreed,
+            first: one,
+            second: other,
+        })
+    }
+
+    /// Runs each seed twice.
+    ///
+    /// # Errors
+    /// [`Error::NotDeterministic`] if the two runs differ, and as [`Runner::run`].
+    pub fn check_determinism(&self, seeds: &[Seed]) -> Result<()> {
+        let again = |run: Run| self.same_answers(&run, &self.run(run.seed, Record::Transcript)?);
+        self.map(seeds, Record::Transcript, again).map(drop)
+    }
+}
