@@ -1,0 +1,6 @@
+//! The evidence that a verdict leaves: its form on disk, and how an outcome is put into it.
+
+mod issue;
+pub(crate) mod stored;
+
+pub use stored::Certificate;

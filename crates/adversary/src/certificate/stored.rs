@@ -1,0 +1,165 @@
+//! `certificate.json`, version 1. Vertices are named by their labels.
+
+use crate::error::{Error, Result};
+use pprlab_oracle::{Direction, Source, Summary, write_atomically};
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+use sha2::{Digest, Sha256};
+use std::path::Path;
+
+pub(crate) const VERSION: u64 = 1;
+
+/// A verdict with all that is needed to derive it again. [`check`](crate::check) does so.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Certificate {
+    pub(crate) version: u64,
+    /// The SHA-256 of the other keys, as canonical JSON. It reveals accidents only.
+    pub(crate) digest: String,
+    pub(crate) verdict: String,
+    pub(crate) construction: Option<String>,
+    pub(crate) source: Source,
+    pub(crate) graph: Summary,
+    pub(crate) checksum: String,
+    pub(crate) target: String,
+    pub(crate) alpha: f64,
+    pub(crate) estimator: String,
+    pub(crate) built_in: bool,
+    pub(crate) factor: f64,
+    pub(crate) failure: f64,
+    pub(crate) pi: f64,
+    pub(crate) t_star: f64,
+    pub(crate) t_ag: f64,
+    pub(crate) pi_minus: Option<f64>,
+    pub(crate) pi_plus: Option<f64>,
+    pub(crate) seed: u64,
+    pub(crate) seeds: usize,
+    pub(crate) good_seeds: Option<usize>,
+    pub(crate) same_transcript: Option<usize>,
+    pub(crate) same_estimate: Option<usize>,
+    pub(crate) right_on_g: usize,
+    pub(crate) right_on_g_plus: Option<usize>,
+    pub(crate) same_estimate_low: Option<f64>,
+    pub(crate) anchor: Option<StoredAnchor>,
+    pub(crate) x_star: Option<String>,
+    pub(crate) w_iso: Vec<String>,
+    pub(crate) w_ext: Vec<String>,
+    pub(crate) replay_seeds: Vec<u64>,
+    /// From G to G+.
+    pub(crate) edits: Vec<Edit>,
+    /// From G to G-.
+    pub(crate) edits_minus: Vec<Edit>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct StoredAnchor {
+    pub(crate) x: Option<String>,
+    pub(crate) y: String,
+    pub(crate) copy: u32,
+}
+
+/// One slot of one list. `old` is null where the list grows, and `new` where it shrinks.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Edit {
+    pub(crate) list: Direction,
+    pub(crate) vertex: String,
+    pub(crate) slot: usize,
+    pub(crate) old: Option<String>,
+    pub(crate) new: Option<String>,
+    /// That of the new entry, on a weighted graph.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) probability: Option<f64>,
+}
+
+impl Certificate {
+    /// Reads a certificate of this or any earlier version.
+    ///
+    /// # Errors
+    /// [`Error::Certificate`] if the file cannot be read, is malformed, or is of a later version.
+    pub fn read(path: &Path) -> Result<Self> {
+        #[derive(Deserialize)]
+        struct Versioned {
+            version: u64,
+        }
+        let refuse = |cause: String| Error::Certificate(format!("{}: {cause}", path.display()));
+        let bytes = std::fs::read(path).map_err(|cause| refuse(cause.to_string()))?;
+        let malformed = |cause| refuse(format!("not a certificate: {cause}"));
+        let Versioned { version } = serde_json::from_slice(&bytes).map_err(malformed)?;
+        if version != VERSION {
+            return Err(refuse(format!(
+                "its version is {version}, and this pprlab reads {VERSION}"
+            )));
+        }
+        serde_json::from_slice(&bytes).map_err(malformed)
+    }
+
+    /// Writes it atomically, with a line for each key and for each edit.
+    ///
+    /// # Errors
+    /// [`Error::Oracle`] if the file cannot be written.
+    pub fn write(&self, path: &Path) -> Result<()> {
+        Ok(write_atomically(path, |out| {
+            let value = serde_json::to_value(self)?;
+            let mut separator = "{";
+            for (key, value) in value.as_object().into_iter().flatten() {
+                write!(out, "{separator}\n  \"{key}\": ")?;
+                separator = ",";
+                match value
+                    .as_array()
+                    .filter(|items| items.first().is_some_and(|v| v.is_object()))
+                {
+                    Some(items) => {
+                        let lines: Vec<String> = items.iter().map(ToString::to_string).collect();
+                        write!(out, "[\n    {}\n  ]", lines.join(",\n    "))?;
+                    }
+                    None => write!(out, "{value}")?,
+                }
+            }
+            writeln!(out, "\n}}")
+        })?)
+    }
+
+    /// Where the graph was read from.
+    pub fn source(&self) -> &Source {
+        &self.source
+    }
+
+    /// The estimator's name, which for an external one is its command.
+    pub fn estimator(&self) -> &str {
+        &self.estimator
+    }
+
+    /// Whether [`check`](crate::check) can build the estimator from its name.
+    pub fn is_built_in(&self) -> bool {
+        self.built_in
+    }
+
+    /// The verdict that it states: `fooled` or `not-fooled`, if it is valid.
+    pub fn verdict(&self) -> &str {
+        &self.verdict
+    }
+
+    pub(crate) fn computed_digest(&self) -> String {
+        // Only a path that is not UTF-8 fails here, and `write` reports that.
+        let mut facts = serde_json::to_value(self).unwrap_or_default();
+        facts["digest"] = Value::Null;
+        canonical(&mut facts);
+        format!("{:x}", Sha256::digest(facts.to_string()))
+    }
+}
+
+/// Sorts keys and drops those that are null or false, so that an option which a later release adds
+/// leaves the digests of earlier certificates as they are.
+fn canonical(value: &mut Value) {
+    match value {
+        Value::Array(items) => items.iter_mut().for_each(canonical),
+        Value::Object(fields) => {
+            fields.retain(|_, field| !matches!(field, Value::Null | Value::Bool(false)));
+            fields.sort_keys();
+            fields.values_mut().for_each(canonical);
+        }
+        _ => {}
+    }
+}

@@ -1,0 +1,11 @@
+//! The certificate checker.
+//!
+//! It uses the graph store, the plain power solver and the query model, and nothing of the search,
+//! the constructions or the verdict. It derives each stated fact in its own way.
+
+mod derive;
+mod edits;
+#[cfg(test)]
+mod tests;
+
+pub use derive::check;

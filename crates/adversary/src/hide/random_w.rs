@@ -1,0 +1,61 @@
+//! The paper's random W, and the conditions of Lemmas 3.5, 6.2, 7.2 and 7.5.
+
+use super::anchor::candidates;
+use crate::construct::theorem_for;
+use crate::place::Anchor;
+use pprlab_oracle::{Direction, Instance, Stream, Vertex};
+use pprlab_query::Profile;
+
+/// One draw, and which of the lemma's conditions it meets.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct RandomW {
+    /// The set, in random order.
+    pub w: Vec<Vertex>,
+    /// (a) Its size is at least delta n / T_{A,G}, and on a simple graph at most twice that.
+    pub right_size: bool,
+    /// (b) Its visit probabilities sum to at most 2 delta.
+    pub rarely_visited: bool,
+    /// (c) No list but a hub's holds too much of it.
+    pub spread_out: bool,
+}
+
+impl RandomW {
+    /// Whether all the conditions hold.
+    pub fn holds(&self) -> bool {
+        self.right_size && self.rarely_visited && self.spread_out
+    }
+}
+
+/// Draws each vertex but t, x, y and the hubs into W, with the probability that the lemma for the
+/// graph's kind sets. `None` where the theorems give no useful bound. It costs O(n) and W's degrees.
+pub fn draw_w(
+    instance: &Instance,
+    profile: &Profile,
+    anchor: Anchor,
+    delta: f64,
+    stream: &mut Stream,
+) -> Option<RandomW> {
+    let graph = instance.graph();
+    let (_, theorem) = theorem_for(graph)?;
+    let share = delta / profile.t_ag();
+    let mut w = candidates(instance, &*theorem, anchor);
+    w.retain(|_| stream.unit() < theorem.rate() * share);
+    stream.shuffle(&mut w);
+    let spread = |direction: Direction| {
+        let ends = w
+            .iter()
+            .flat_map(|&v| graph.neighbours(direction.reverse(), v));
+        let mut owners: Vec<Vertex> = ends.copied().filter(|&v| !theorem.is_hub(v)).collect();
+        owners.sort_unstable();
+        let most = owners.chunk_by(|a, b| a == b).map(<[_]>::len).max();
+        theorem.allows(direction, most.unwrap_or(0), w.len())
+    };
+    let size = w.len() as f64 / (share * f64::from(graph.n()));
+    Some(RandomW {
+        right_size: (1.0..=theorem.largest_w()).contains(&size),
+        rarely_visited: w.iter().map(|&v| profile.vertex(v)).sum::<f64>() <= 2.0 * delta,
+        spread_out: Direction::BOTH.into_iter().all(spread),
+        w,
+    })
+}
