@@ -1,8 +1,8 @@
 //! From a list of edges to a canonical graph.
 
+use super::group::{Grouped, group};
 use super::kind::{Kind, Vertex};
 use super::labels::Labels;
-use super::lists::Lists;
 use super::store::Graph;
 use super::validate::PROBABILITY_SLACK;
 use crate::error::{Error, Result};
@@ -14,6 +14,19 @@ use crate::sum::compensated;
 pub(crate) struct Edges {
     pub(crate) pairs: Vec<[Vertex; 2]>,
     pub(crate) weights: Vec<f64>,
+}
+
+impl Edges {
+    /// Removes the edges of weight zero, and tells how many there were.
+    pub(crate) fn drop_zeros(&mut self) -> usize {
+        let before = self.pairs.len();
+        if self.weights.contains(&0.0) {
+            let mut weights = self.weights.iter();
+            self.pairs.retain(|_| weights.next() != Some(&0.0));
+            self.weights.retain(|&weight| weight != 0.0);
+        }
+        before - self.pairs.len()
+    }
 }
 
 impl Graph {
@@ -55,46 +68,41 @@ impl Graph {
 }
 
 /// Sorts and merges the edges, applies the dangling rule, and derives the in-lists.
-pub(crate) fn build(n: u32, kind: Kind, edges: Edges, labels: Labels) -> Result<Graph> {
+///
+/// Three counting sorts do it in linear time: by target, by source, and by target again.
+pub(crate) fn build(n: u32, kind: Kind, mut edges: Edges, labels: Labels) -> Result<Graph> {
     check(n, kind, &edges)?;
-    let (offsets, mut entries) = group_by_source(n, edges);
-    let (mut starts, mut ends, mut probabilities) = (vec![0], Vec::new(), Vec::new());
-    let mut dangling = Vec::new();
-    for v in 0..n {
-        let list = &mut entries[offsets[v as usize]..offsets[v as usize + 1]];
-        list.sort_unstable_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
-        let start = ends.len();
-        match kind {
-            Kind::Multi => ends.extend(list.iter().map(|entry| entry.0)),
-            Kind::Simple => ends.extend(list.chunk_by(|a, b| a.0 == b.0).map(|run| run[0].0)),
-            Kind::Weighted => {
-                for run in list.chunk_by(|a, b| a.0 == b.0) {
-                    let weight = compensated(run.iter().map(|entry| entry.1));
-                    if weight != 0.0 {
-                        ends.push(run[0].0);
-                        probabilities.push(weight);
-                    }
-                }
-                normalise(&mut probabilities[start..]).ok_or_else(|| {
-                    let label = labels.get(v);
-                    Error::InvalidGraph(format!("the weights that leave {label:?} overflow"))
-                })?;
-            }
-        }
-        if ends.len() == start {
-            dangling.push(v);
-            ends.push(v);
-            probabilities.extend((kind == Kind::Weighted).then_some(1.0));
-        }
-        starts.push(ends.len() as u64);
+    let weighted = kind == Kind::Weighted;
+    if weighted {
+        edges.weights.resize(edges.pairs.len(), 1.0);
+        edges.drop_zeros();
     }
-    drop(entries);
-    let outgoing = Lists {
-        offsets: starts.into(),
-        ends: ends.into(),
-        probabilities: probabilities.into(),
-    };
-    let lists = [transpose(n, &outgoing), outgoing];
+    let transpose =
+        |lists: &Grouped, dangling| group(n, lists, weighted.then_some(&lists.weights), dangling);
+    let unsorted = group(
+        n,
+        &edges.pairs[..],
+        weighted.then_some(&edges.weights),
+        None,
+    );
+    drop(edges);
+    let mut dangling = Vec::new();
+    let mut outgoing = transpose(&unsorted, Some(&mut dangling));
+    drop(unsorted);
+    match kind {
+        Kind::Multi => {}
+        Kind::Simple => merge_repeats(&mut outgoing),
+        Kind::Weighted => add_repeats(&mut outgoing).map_err(|v| {
+            let label = labels.get(v);
+            Error::InvalidGraph(format!("the weights that leave {label:?} overflow"))
+        })?,
+    }
+    let lists = [transpose(&outgoing, None), outgoing];
+    let too_long = |bounds: &[u64]| bounds[1] - bounds[0] > u64::from(u32::MAX);
+    if lists.iter().any(|l| l.offsets.windows(2).any(too_long)) {
+        return Err(Error::TooLarge(format!("a degree above {}", u32::MAX)));
+    }
+    let lists = lists.map(Into::into);
     Ok(Graph::assemble(kind, lists, labels, dangling))
 }
 
@@ -103,7 +111,10 @@ fn check(n: u32, kind: Kind, edges: &Edges) -> Result<()> {
     if n == 0 {
         return invalid("it has no vertices".to_owned());
     }
-    if let Some([u, v]) = edges.pairs.iter().find(|[u, v]| *u.max(v) >= n) {
+    // A maximum is found in vector lanes, and a search is not.
+    if edges.pairs.as_flattened().iter().fold(0, |a, &b| b.max(a)) >= n
+        && let Some([u, v]) = edges.pairs.iter().find(|[u, v]| *u.max(v) >= n)
+    {
         return invalid(format!("the edge ({u}, {v}) has an end beyond n = {n}"));
     }
     if let Some(weight) = edges.weights.iter().find(|w| !w.is_finite() || **w < 0.0) {
@@ -112,51 +123,48 @@ fn check(n: u32, kind: Kind, edges: &Edges) -> Result<()> {
     check_size(n.into(), edges.pairs.len() as u64, kind)
 }
 
-fn starts_of(n: u32, keys: impl Iterator<Item = Vertex>) -> Vec<usize> {
-    let mut offsets = vec![0; n as usize + 1];
-    keys.for_each(|v| offsets[v as usize + 1] += 1);
-    (0..n as usize).for_each(|v| offsets[v + 1] += offsets[v]);
-    offsets
+fn merge_repeats(Grouped { offsets, ends, .. }: &mut Grouped) {
+    let (mut start, mut kept) = (0, 0);
+    for offset in &mut offsets[1..] {
+        let mut last = Vertex::MAX;
+        for position in start..*offset as usize {
+            let end = ends[position];
+            ends[kept] = end;
+            kept += usize::from(end != last);
+            last = end;
+        }
+        start = std::mem::replace(offset, kept as u64) as usize;
+    }
+    ends.truncate(kept);
+    ends.shrink_to_fit();
 }
 
-fn group_by_source(n: u32, edges: Edges) -> (Vec<usize>, Vec<(Vertex, f64)>) {
-    let offsets = starts_of(n, edges.pairs.iter().map(|pair| pair[0]));
-    let mut next = offsets.clone();
-    let mut entries = vec![(0, 0.0); edges.pairs.len()];
-    for (index, &[u, v]) in edges.pairs.iter().enumerate() {
-        entries[next[u as usize]] = (v, edges.weights.get(index).copied().unwrap_or(1.0));
-        next[u as usize] += 1;
+/// Turns weights into probabilities, or fails with the vertex whose weights overflow.
+fn add_repeats(lists: &mut Grouped) -> Result<(), Vertex> {
+    let mut kept = 0;
+    for (v, bounds) in (0u32..).zip(lists.offsets.windows(2)) {
+        let (first, mut start) = (kept, bounds[0] as usize);
+        for run in lists.ends[start..bounds[1] as usize].chunk_by(|a, b| a == b) {
+            // Sorted, so that the order of a file's lines does not change the rounding.
+            let repeats = &mut lists.weights[start..start + run.len()];
+            repeats.sort_unstable_by(f64::total_cmp);
+            lists.weights[kept] = compensated(repeats.iter().copied());
+            (start, kept) = (start + run.len(), kept + 1);
+        }
+        normalise(&mut lists.weights[first..kept]).ok_or(v)?;
     }
-    (offsets, entries)
+    lists.weights.truncate(kept);
+    merge_repeats(lists);
+    Ok(())
 }
 
 /// Weights that are probabilities already stay bit for bit, so a written graph reads back the same.
 fn normalise(weights: &mut [f64]) -> Option<()> {
     let total = compensated(weights.iter().copied());
     if (total - 1.0).abs() > PROBABILITY_SLACK {
-        weights.iter_mut().for_each(|weight| *weight /= total);
+        // An edge stays an edge where its share is too small for a double.
+        let share = |weight: f64| (weight / total).max(f64::MIN_POSITIVE);
+        weights.iter_mut().for_each(|w| *w = share(*w));
     }
     total.is_finite().then_some(())
-}
-
-fn transpose(n: u32, lists: &Lists) -> Lists {
-    let mut next = starts_of(n, lists.ends.iter().copied());
-    let offsets: Vec<u64> = next.iter().map(|&start| start as u64).collect();
-    let mut ends = vec![0; lists.ends.len()];
-    let mut probabilities = vec![0.0; lists.probabilities.len()];
-    for u in 0..n {
-        for slot in lists.range(u).map(|position| lists.slot(position)) {
-            let position = &mut next[slot.vertex as usize];
-            ends[*position] = u;
-            if let Some(probability) = slot.probability {
-                probabilities[*position] = probability;
-            }
-            *position += 1;
-        }
-    }
-    Lists {
-        offsets: offsets.into(),
-        ends: ends.into(),
-        probabilities: probabilities.into(),
-    }
 }

@@ -24,31 +24,44 @@ pub(crate) fn as_number(label: &str) -> Option<u64> {
     label.parse().ok().filter(|_| plain)
 }
 
-impl Labels {
-    /// Sorts distinct `names` into labels, and gives the id that each name received.
-    pub(crate) fn sorted<S: AsRef<str>>(names: &[S]) -> (Self, Vec<Vertex>) {
-        let name = |index: Vertex| names[index as usize].as_ref();
-        let mut order: Vec<Vertex> = (0..names.len() as Vertex).collect();
-        let numbers: Option<Vec<u64>> = order.iter().map(|&i| as_number(name(i))).collect();
-        let labels = if let Some(mut numbers) = numbers {
-            order.sort_unstable_by_key(|&index| numbers[index as usize]);
-            numbers.sort_unstable();
-            Self::Numbers(numbers.into())
-        } else {
-            order.sort_unstable_by_key(|&index| name(index));
-            let (mut offsets, mut bytes) = (vec![0], Vec::new());
-            for &index in &order {
-                bytes.extend_from_slice(name(index).as_bytes());
-                offsets.push(bytes.len() as u64);
-            }
-            let (offsets, bytes) = (offsets.into(), bytes.into());
-            Self::Text { offsets, bytes }
-        };
-        let mut ids = vec![0; names.len()];
-        for (id, &index) in order.iter().enumerate() {
-            ids[index as usize] = id as Vertex;
+/// The distinct items in order, and the place of each item among them.
+fn rank<T: Ord>(items: impl IntoIterator<Item = T>) -> (Vec<T>, Vec<Vertex>) {
+    let mut order: Vec<(T, usize)> = items.into_iter().zip(0..).collect();
+    order.sort_unstable();
+    let (mut distinct, mut ids) = (Vec::new(), vec![0; order.len()]);
+    for (item, index) in order {
+        if distinct.last() != Some(&item) {
+            distinct.push(item);
         }
-        (labels, ids)
+        ids[index] = distinct.len() as Vertex - 1;
+    }
+    (distinct, ids)
+}
+
+impl Labels {
+    /// Labels from numbers that ascend strictly.
+    pub(crate) fn ascending(numbers: Vec<u64>) -> Self {
+        match numbers[..] {
+            [first, .., last] if last - first == numbers.len() as u64 - 1 => Self::Range { first },
+            _ => Self::Numbers(numbers.into()),
+        }
+    }
+
+    /// Sorts `names` into labels, and gives the id that each name received. Equal names share one.
+    pub(crate) fn sorted<S: AsRef<str>>(names: &[S]) -> (Self, Vec<Vertex>) {
+        let names = || names.iter().map(AsRef::as_ref);
+        if let Some(numbers) = names().map(as_number).collect::<Option<Vec<u64>>>() {
+            let (numbers, ids) = rank(numbers);
+            return (Self::ascending(numbers), ids);
+        }
+        let (names, ids) = rank(names());
+        let (mut offsets, mut bytes) = (vec![0], Vec::new());
+        for name in names {
+            bytes.extend_from_slice(name.as_bytes());
+            offsets.push(bytes.len() as u64);
+        }
+        let (offsets, bytes) = (offsets.into(), bytes.into());
+        (Self::Text { offsets, bytes }, ids)
     }
 
     pub(crate) fn get(&self, v: Vertex) -> Cow<'_, str> {

@@ -8,10 +8,12 @@ mod access;
 mod bridge;
 pub(crate) mod buffer;
 pub(crate) mod build;
+pub(crate) mod group;
 pub(crate) mod kind;
 pub(crate) mod labels;
 pub(crate) mod lists;
-mod rewire;
+pub(crate) mod pages;
+pub(crate) mod rewire;
 pub(crate) mod store;
 pub(crate) mod validate;
 

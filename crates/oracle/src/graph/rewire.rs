@@ -101,7 +101,7 @@ impl Graph {
 }
 
 /// Indexes `list`, keeping the non-neighbour order of the sorted `basis` if the lengths agree.
-fn reorder(list: &[Vertex], basis: &[Vertex]) -> Reordered {
+pub(crate) fn reorder(list: &[Vertex], basis: &[Vertex]) -> Reordered {
     let mut sorted = list.to_vec();
     sorted.sort_unstable();
     let same_length = basis.len() == sorted.len();

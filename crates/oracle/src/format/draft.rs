@@ -1,0 +1,107 @@
+//! What a reader found, and the steps from there to a graph, which all formats share.
+
+use super::fault::{self, counted};
+use super::input::Input;
+use super::options::{ReadOptions, Reading};
+use super::table::{Layout, Table};
+use crate::error::Result;
+use crate::graph::build::{Edges, build};
+use crate::graph::labels::Labels;
+use crate::graph::{Graph, Kind, Slot, Vertex, pages};
+use crate::limits::check_size;
+
+pub(super) struct Draft {
+    pub(super) n: u32,
+    pub(super) labels: Labels,
+    /// With weights only if the kind is weighted.
+    pub(super) edges: Edges,
+    pub(super) kind: Kind,
+    /// Whether the file says that each edge stands for both directions.
+    pub(super) undirected: bool,
+    pub(super) notes: Vec<String>,
+}
+
+impl Draft {
+    /// No edges yet, on n vertices numbered from `first`. A header that asks too much is refused.
+    pub(super) fn numbered(first: u64, [n, m]: [u64; 2], kind: Kind) -> Result<Self> {
+        check_size(n, m, kind)?;
+        Ok(Self::labelled(
+            (n as u32, Labels::Range { first }),
+            kind,
+            Vec::new(),
+        ))
+    }
+
+    /// No edges yet, on n vertices with these labels.
+    pub(super) fn labelled((n, labels): (u32, Labels), kind: Kind, notes: Vec<String>) -> Self {
+        Self {
+            n,
+            labels,
+            edges: Edges::default(),
+            kind,
+            undirected: false,
+            notes,
+        }
+    }
+
+    /// Reads the rest of the input as rows of numbered vertices, and gives the number of rows.
+    pub(super) fn scan(&mut self, input: Input, layout: &Layout) -> Result<u64> {
+        let table = Table::scan(input, layout)?;
+        table.conclude(layout, &mut self.notes)?;
+        self.edges = table.edges;
+        Ok(table.tally.rows)
+    }
+
+    pub(super) fn finish(mut self, options: &ReadOptions) -> Result<Reading> {
+        if self.n == 0 {
+            return Err(fault::whole("the file holds no edges and no vertices"));
+        }
+        let zeros = self.edges.drop_zeros() as u64;
+        if zeros > 0 {
+            let zeros = counted(zeros, "edge");
+            self.notes.push(format!("{zeros} of weight zero left out"));
+        }
+        if self.undirected {
+            let note = "the file is undirected, so each edge stands for both directions";
+            self.notes.push(note.to_owned());
+        }
+        if self.undirected || options.undirected {
+            self.mirror()?;
+        }
+        let given = self.edges.pairs.len() as u64;
+        let graph = build(self.n, self.kind, self.edges, self.labels)?;
+        let repeats = given - (graph.m() - graph.dangling().len() as u64);
+        if repeats > 0 {
+            let repeats = counted(repeats, "repeated edge");
+            self.notes.push(match self.kind {
+                Kind::Weighted => format!("{repeats} merged, and the weights added up"),
+                _ => format!("{repeats} merged; --kind multi keeps parallel edges"),
+            });
+        }
+        let notes = self.notes;
+        Ok(Reading { graph, notes })
+    }
+
+    /// Adds the reverse of each edge that is no self-loop.
+    fn mirror(&mut self) -> Result<()> {
+        let Edges { pairs, weights } = &mut self.edges;
+        let given = pairs.len();
+        check_size(self.n.into(), 2 * given as u64, self.kind)?;
+        pages::reserve(pairs, given);
+        for index in 0..given {
+            let [u, v] = pairs[index];
+            if u != v {
+                pairs.push([v, u]);
+                weights.extend(weights.get(index).copied());
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The edges that a graph was given: all but the loops of the dangling rule.
+pub(super) fn given_edges(graph: &Graph) -> impl Iterator<Item = (Vertex, Slot)> {
+    let added =
+        |u: &Vertex, slot: &Slot| *u == slot.vertex && graph.dangling().binary_search(u).is_ok();
+    graph.edges().filter(move |(u, slot)| !added(u, slot))
+}

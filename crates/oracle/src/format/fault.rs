@@ -1,0 +1,60 @@
+//! The wording of refusals and notes. Readers know the line, and [`in_file`] adds the file.
+
+use crate::error::{Error, Result};
+use std::path::Path;
+
+/// A fault of the file as a whole.
+pub(super) fn whole(cause: impl Into<String>) -> Error {
+    at(None, cause)
+}
+
+/// A fault on one line.
+pub(super) fn at(line: impl Into<Option<u64>>, cause: impl Into<String>) -> Error {
+    Error::Input {
+        file: String::new(),
+        line: line.into(),
+        cause: cause.into(),
+    }
+}
+
+/// Names the file in a fault that does not name one yet.
+pub(super) fn in_file(mut error: Error, path: &Path) -> Error {
+    if let Error::InvalidGraph(cause) = error {
+        error = whole(cause);
+    }
+    match &mut error {
+        Error::Input { file, .. } if file.is_empty() && path == "-" => {
+            file.push_str("standard input");
+        }
+        Error::Input { file, .. } if file.is_empty() => *file = path.display().to_string(),
+        _ => {}
+    }
+    error
+}
+
+/// Text from a file, quoted, shortened, and with nothing left that a terminal would obey.
+pub(super) fn shown(text: &[u8]) -> String {
+    const LONGEST: usize = 60;
+    let more = if text.len() > LONGEST { "..." } else { "" };
+    let start = String::from_utf8_lossy(&text[..text.len().min(LONGEST)]);
+    format!("{start:?}{more}")
+}
+
+/// "1 edge", "2 edges".
+pub(super) fn counted(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// Refuses a file that holds another number of `what` than its header, on `line`, states.
+pub(super) fn check_count(line: u64, what: &str, stated: u64, found: u64) -> Result<()> {
+    if stated == found {
+        return Ok(());
+    }
+    let hint = if found < stated {
+        "; is it cut off?"
+    } else {
+        ""
+    };
+    let cause = format!("the header states {stated} {what}, but the file has {found}{hint}");
+    Err(at(line, cause))
+}

@@ -1,0 +1,206 @@
+//! A file or a pipe, read once: a head to look at, then blocks of whole lines.
+
+use super::decode::{Stream, encoding_named, explain};
+use super::fault;
+use super::lines::{count_lines, lines, split_line, whole_lines};
+use super::options::ReadOptions;
+use crate::error::{Error, Result};
+use crate::limits::MAX_LINE;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+/// Small enough to be parsed while it is still in the cache.
+const BLOCK: usize = 1 << 18;
+/// How much is read before the format is decided.
+const HEAD: usize = 1 << 20;
+
+pub(super) struct Input {
+    path: PathBuf,
+    stream: Stream,
+    /// The file itself, where its bytes are the content and can be mapped.
+    plain: Option<File>,
+    /// Bytes that were read and not yet handed out.
+    pending: Vec<u8>,
+    /// The number of the line with which `pending` starts.
+    line: u64,
+    ended: bool,
+}
+
+impl Input {
+    pub(super) fn open(path: &Path, options: &ReadOptions) -> Result<Self> {
+        let encoding = options
+            .encoding
+            .as_deref()
+            .map(encoding_named)
+            .transpose()?;
+        let open = || {
+            if path == "-" {
+                return Ok((Stream::new(Box::new(io::stdin()), encoding)?, None));
+            }
+            let file = File::open(path)?;
+            let stream = Stream::new(Box::new(file.try_clone()?), encoding)?;
+            let plain = file.metadata()?.is_file() && stream.compression.is_none();
+            Ok((stream, plain.then_some(file)))
+        };
+        let (stream, plain) = open().map_err(|cause| unreadable(path, cause))?;
+        let mut input = Self {
+            path: path.to_owned(),
+            stream,
+            plain,
+            pending: Vec::new(),
+            line: 1,
+            ended: false,
+        };
+        let mut head = Vec::new();
+        input.append(&mut head, HEAD)?;
+        input.pending = head;
+        Ok(input)
+    }
+
+    pub(super) fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// Whether the file's name has this ending, be it before that of a compression.
+    pub(super) fn has_ending(&self, ending: &str) -> bool {
+        let name = self.path.file_name().unwrap_or_default().to_string_lossy();
+        let mut endings = name
+            .split('.')
+            .skip(1)
+            .collect::<Vec<_>>()
+            .into_iter()
+            .rev();
+        let packed = |ending: &&str| ["gz", "zst", "bz2"].contains(ending);
+        (endings.find(|e| !packed(e))).is_some_and(|last| last.eq_ignore_ascii_case(ending))
+    }
+
+    pub(super) fn plain_file(&self) -> Option<&File> {
+        self.plain.as_ref()
+    }
+
+    /// The next whole lines, about a mebibyte of them, or the start of a longer line.
+    pub(super) fn head(&self) -> &[u8] {
+        let end = whole_lines(&self.pending).filter(|_| !self.ended);
+        &self.pending[..end.unwrap_or(self.pending.len())]
+    }
+
+    /// The next bytes of a binary file.
+    pub(super) fn raw_head(&self) -> &[u8] {
+        &self.pending
+    }
+
+    /// Whether the head is all that is left.
+    pub(super) fn head_is_all(&self) -> bool {
+        self.ended
+    }
+
+    /// The number of the line that lies `offset` bytes into the head.
+    pub(super) fn line_at(&self, offset: usize) -> u64 {
+        self.line + count_lines(&self.pending[..offset])
+    }
+
+    /// Passes over the lines up to the first that is `wanted`, and gives it with its number.
+    pub(super) fn take_line(
+        &mut self,
+        wanted: impl Fn(&[u8]) -> bool,
+    ) -> Result<Option<(u64, Vec<u8>)>> {
+        let mut block = Vec::new();
+        while let Some(mut number) = self.next_block(&mut block)? {
+            let mut rest = &block[..];
+            while !rest.is_empty() {
+                let line;
+                (line, rest) = split_line(rest);
+                if wanted(line.trim_ascii()) {
+                    self.give_back(rest);
+                    return Ok(Some((number, line.to_vec())));
+                }
+                number += 1;
+            }
+        }
+        Ok(None)
+    }
+
+    /// Passes over whole lines of the head.
+    pub(super) fn skip(&mut self, bytes: usize) {
+        self.line = self.line_at(bytes);
+        self.pending.drain(..bytes);
+    }
+
+    /// Adds up to `bytes` bytes to `buffer`, which holds all that is not yet handed out.
+    fn append(&mut self, buffer: &mut Vec<u8>, bytes: usize) -> Result<()> {
+        let unchecked = buffer.len().saturating_sub(2);
+        if !self.ended {
+            buffer.reserve(bytes);
+            let read = (&mut self.stream.reader)
+                .take(bytes as u64)
+                .read_to_end(buffer);
+            let explained = |cause| unreadable(&self.path, explain(self.stream.compression, cause));
+            self.ended = read.map_err(explained)? < bytes;
+        }
+        // The converter leaves this character where it could not decode.
+        if let Some(encoding) = self.stream.encoding
+            && let Some(offset) = memchr::memmem::find(&buffer[unchecked..], "\u{fffd}".as_bytes())
+        {
+            let line = self.line + count_lines(&buffer[..unchecked + offset]);
+            let cause = format!("the text is cut off, or is not {}", encoding.name());
+            return Err(fault::at(line, cause));
+        }
+        Ok(())
+    }
+
+    /// Puts the next bytes of a binary file in `block`, which is left empty at the end.
+    pub(super) fn next_bytes(&mut self, block: &mut Vec<u8>) -> Result<()> {
+        block.clear();
+        block.append(&mut self.pending);
+        self.append(block, BLOCK)
+    }
+
+    /// Puts the next whole lines in `block`, and gives the number of the first.
+    pub(super) fn next_block(&mut self, block: &mut Vec<u8>) -> Result<Option<u64>> {
+        self.next_bytes(block)?;
+        let mut searched = 0;
+        while !self.ended {
+            if let Some(end) = whole_lines(&block[searched..]) {
+                self.pending.extend(block.drain(searched + end..));
+                break;
+            }
+            if block.len() > MAX_LINE {
+                let cause = format!("the line is longer than {} MiB", MAX_LINE >> 20);
+                return Err(fault::at(self.line, cause));
+            }
+            searched = block.len() - 1;
+            self.append(block, BLOCK)?;
+        }
+        let first = self.line;
+        self.line += count_lines(block);
+        Ok((!block.is_empty()).then_some(first))
+    }
+
+    /// Takes back the last lines of the latest block.
+    pub(super) fn give_back(&mut self, text: &[u8]) {
+        self.line -= count_lines(text);
+        self.pending.splice(..0, text.iter().copied());
+    }
+
+    /// Calls `visit` with each remaining line and its number.
+    pub(super) fn each_line(
+        &mut self,
+        mut visit: impl FnMut(u64, &[u8]) -> Result<()>,
+    ) -> Result<()> {
+        let mut block = Vec::new();
+        while let Some(first) = self.next_block(&mut block)? {
+            (first..)
+                .zip(lines(&block))
+                .try_for_each(|(number, line)| visit(number, line))?;
+        }
+        Ok(())
+    }
+}
+
+fn unreadable(path: &Path, cause: io::Error) -> Error {
+    match cause.raw_os_error() {
+        Some(_) => Error::io(path, cause),
+        None => fault::whole(cause.to_string()),
+    }
+}

@@ -1,0 +1,67 @@
+//! WebGraph's text form: n, then line i lists the successors of vertex i, from 0.
+
+use super::info::FormatInfo;
+use crate::error::Result;
+use crate::format::draft::Draft;
+use crate::format::fault::{self, check_count, shown};
+use crate::format::input::Input;
+use crate::format::lines::{integer, integers, lines, words};
+use crate::format::options::{ReadOptions, Reading};
+
+pub(super) const FORMAT: FormatInfo = FormatInfo {
+    detect,
+    ..FormatInfo::new(
+        "graph-txt",
+        "WebGraph's text form: n, then one line of successors each",
+        read,
+    )
+};
+
+/// Sorted lists of different lengths, one for each vertex.
+fn detect(input: &Input) -> bool {
+    let mut rows = lines(input.head());
+    let Some(n) = rows.next().and_then(|line| integer(line.trim_ascii())) else {
+        return false;
+    };
+    let length = |line| {
+        let list = integers(line)?;
+        let sorted = list.is_sorted_by(|a, b| a < b) && list.last().is_none_or(|&last| last < n);
+        sorted.then_some(list.len())
+    };
+    let fits = |lengths: Vec<usize>| {
+        let count = lengths.len() as u64;
+        let ragged = lengths.iter().any(|length| ![0, 2].contains(length));
+        ragged && (count == n || (count < n && !input.head_is_all()))
+    };
+    input.has_ending("graph-txt") || rows.map(length).collect::<Option<_>>().is_some_and(fits)
+}
+
+fn read(mut input: Input, options: &ReadOptions) -> Result<Reading> {
+    let (first, text) = input
+        .take_line(|line| !line.is_empty())?
+        .unwrap_or((1, Vec::new()));
+    let n = integer(text.trim_ascii()).ok_or_else(|| {
+        fault::at(
+            first,
+            format!("the number of vertices is expected, not {}", shown(&text)),
+        )
+    })?;
+    let mut draft = Draft::numbered(0, [n, 0], options.kind.unwrap_or_default())?;
+    let mut u = 0;
+    input.each_line(|number, line| {
+        for word in words(line) {
+            let Some(v) = integer(word).filter(|&v| v.max(u) < n) else {
+                let cause = format!(
+                    "the edge from {u} to {} is not among {n} vertices",
+                    shown(word)
+                );
+                return Err(fault::at(number, cause));
+            };
+            draft.edges.pairs.push([u as u32, v as u32]);
+        }
+        u += 1;
+        Ok(())
+    })?;
+    check_count(first, "vertices", n, u.min(n))?;
+    draft.finish(options)
+}

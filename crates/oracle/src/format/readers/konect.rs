@@ -1,0 +1,194 @@
+//! KONECT's `out.*` files: "% FORMAT WEIGHTS", perhaps "% M N1 N2", then "U V [WEIGHT [TIME]]".
+
+use super::info::FormatInfo;
+use crate::error::Result;
+use crate::format::draft::Draft;
+use crate::format::fault::{self, check_count};
+use crate::format::input::Input;
+use crate::format::lines::{integers, lines, words};
+use crate::format::options::{ReadOptions, Reading};
+use crate::format::table::{Layout, Line, Table, classify, leading_comments};
+use crate::graph::Kind;
+use crate::graph::build::Edges;
+use crate::graph::labels::Labels;
+use crate::limits::{MAX_VERTICES, check_size};
+
+pub(super) const FORMAT: FormatInfo = FormatInfo {
+    detect: |input| Header::of(input).is_some(),
+    ..FormatInfo::new(
+        "konect",
+        "a KONECT out.* file: directed, undirected or bipartite",
+        read,
+    )
+};
+
+/// What the third column means.
+#[derive(Clone, Copy, PartialEq)]
+enum Third {
+    Nothing,
+    Weight,
+    /// How many parallel edges the row stands for.
+    Copies,
+    /// A sign or a rating, on one of possibly many parallel edges.
+    Rating {
+        multi: bool,
+    },
+    /// Whether the edge is added or removed.
+    Event,
+}
+
+struct Header {
+    undirected: bool,
+    bipartite: bool,
+    third: Third,
+    /// The line, the number of rows, and the numbers of vertices in the two columns.
+    size: Option<(u64, u64, [u64; 2])>,
+}
+
+impl Header {
+    fn of(input: &Input) -> Option<Self> {
+        let mut comments = leading_comments(input.head())
+            .map_while(|(line, text)| Some((line, text.strip_prefix(b"%")?)));
+        let [shape, weights] = words(comments.next()?.1).take(3).collect::<Vec<_>>()[..] else {
+            return None;
+        };
+        let (undirected, bipartite) = match shape {
+            b"asym" | b"directed" => (false, false),
+            b"sym" | b"undirected" => (true, false),
+            b"bip" | b"bipartite" => (true, true),
+            _ => return None,
+        };
+        let third = match weights {
+            b"unweighted" => Third::Nothing,
+            b"posweighted" | b"weighted" => Third::Weight,
+            b"positive" | b"multiple" | b"multiunweighted" => Third::Copies,
+            b"signed" => Third::Rating { multi: false },
+            b"multisigned" | b"multiweighted" | b"multiposweighted" => {
+                Third::Rating { multi: true }
+            }
+            b"dynamic" => Third::Event,
+            _ => return None,
+        };
+        let size = comments
+            .next()
+            .and_then(|(line, text)| match integers(text)?[..] {
+                [m, left, right] if bipartite => Some((line, m, [left, right])),
+                [m, left, right] => Some((line, m, [left.max(right); 2])),
+                _ => None,
+            });
+        Some(Self {
+            undirected,
+            bipartite,
+            third,
+            size,
+        })
+    }
+
+    fn kind(&self, options: &ReadOptions, has_third: bool, notes: &mut Vec<String>) -> Kind {
+        let multi = matches!(self.third, Third::Copies | Third::Rating { multi: true });
+        let weights = (self.third == Third::Weight).then_some("column 3");
+        let mut kind = options.kind_for(weights, notes);
+        if multi && options.kind.is_none() {
+            notes.push("the file declares parallel edges; --kind simple merges them".to_owned());
+            kind = Kind::Multi;
+        }
+        if has_third && kind != Kind::Weighted && matches!(self.third, Third::Rating { .. }) {
+            notes.push("column 3 was ignored; --kind weighted reads it as weights".to_owned());
+        }
+        kind
+    }
+}
+
+fn read(input: Input, options: &ReadOptions) -> Result<Reading> {
+    let header = Header::of(&input)
+        .ok_or_else(|| fault::at(1, "a KONECT file starts like \"% asym unweighted\""))?;
+    if header.third == Third::Event {
+        let cause = "a dynamic network adds and removes edges, so it is no single graph";
+        return Err(fault::at(
+            1,
+            format!("{cause}; --format edges takes every row as an edge"),
+        ));
+    }
+    let first = lines(input.head()).find(|l| classify(l) == Line::Row && words(l).count() > 0);
+    let has_third = first.is_some_and(|row| words(row).count() > 2);
+    let mut notes = Vec::new();
+    let kind = header.kind(options, has_third, &mut notes);
+    let copies = header.third == Third::Copies && has_third && kind == Kind::Multi;
+    let needs_third = has_third || (header.third == Third::Weight && kind == Kind::Weighted);
+    let mut layout = Layout::numbered(
+        0,
+        2 + usize::from(needs_third)..=4,
+        if copies { Kind::Weighted } else { kind },
+    );
+    layout.bounds = Some(header.size.map_or([MAX_VERTICES; 2], |size| size.2));
+    if let Some((_, m, [left, right])) = header.size {
+        check_size(left.max(right), m, kind)?;
+    }
+    let mut table = Table::scan(input, &layout)?;
+    table.conclude(&layout, &mut notes)?;
+    if copies {
+        repeat(&mut table.edges)?;
+    }
+    let (mut edges, rows) = (table.edges, table.tally.rows);
+    if let Some((line, m, _)) = header
+        .size
+        .filter(|size| size.1 != edges.pairs.len() as u64)
+    {
+        check_count(line, "edges", m, rows)?;
+    }
+
+    // KONECT numbers its vertices without gaps, so the largest id gives n where no line does.
+    let largest = |side: usize| edges.pairs.iter().map(|p| u64::from(p[side]) + 1).max();
+    let counted = [0, 1].map(|side| largest(side).unwrap_or(0));
+    let [left, right] = header.size.map_or(counted, |size| size.2);
+    let n = if header.bipartite {
+        left + right
+    } else {
+        left.max(right)
+    };
+    let mut draft = Draft::numbered(1, [n, rows], kind)?;
+    if header.bipartite {
+        notes
+            .push("the graph is bipartite, so its vertices are L1, L2, ... and R1, R2, ...".into());
+        draft.labels = part_sides(&mut edges, [left, right]);
+    }
+    let undirected = header.undirected;
+    Draft {
+        edges,
+        undirected,
+        notes,
+        ..draft
+    }
+    .finish(options)
+}
+
+/// Turns each weight into that many parallel edges.
+fn repeat(edges: &mut Edges) -> Result<()> {
+    let counts = std::mem::take(&mut edges.weights);
+    if let Some(count) = counts
+        .iter()
+        .copied()
+        .filter(|c| c.fract() != 0.0)
+        .reduce(f64::min)
+    {
+        let cause = format!("column 3 counts parallel edges, but holds {count}");
+        return Err(fault::whole(format!(
+            "{cause}; --kind weighted reads it as weights"
+        )));
+    }
+    check_size(1, counts.iter().sum::<f64>() as u64, Kind::Multi)?;
+    let copies = |(&pair, count)| std::iter::repeat_n(pair, count as usize);
+    edges.pairs = edges.pairs.iter().zip(counts).flat_map(copies).collect();
+    Ok(())
+}
+
+/// Gives each column its own vertices.
+fn part_sides(edges: &mut Edges, [left, right]: [u64; 2]) -> Labels {
+    let side = |letter: char, count| (1..=count).map(move |id| format!("{letter}{id}"));
+    let names: Vec<String> = side('L', left).chain(side('R', right)).collect();
+    let (labels, ids) = Labels::sorted(&names);
+    for [u, v] in &mut edges.pairs {
+        (*u, *v) = (ids[*u as usize], ids[left as usize + *v as usize]);
+    }
+    labels
+}

@@ -1,0 +1,102 @@
+//! MatrixMarket coordinate files. The entry in row i and column j is an edge from i to j.
+
+use super::info::FormatInfo;
+use crate::error::Result;
+use crate::format::directive::stated_kind;
+use crate::format::draft::Draft;
+use crate::format::fault::{self, check_count, shown};
+use crate::format::input::Input;
+use crate::format::lines::{integers, lines, words};
+use crate::format::options::{ReadOptions, Reading};
+use crate::format::table::{Layout, leading_comments};
+use crate::graph::Kind;
+
+pub(super) const FORMAT: FormatInfo = FormatInfo {
+    aliases: &["matrixmarket", "matrix-market"],
+    detect: |input| banner(input).is_some(),
+    ..FormatInfo::new(
+        "mtx",
+        "MatrixMarket coordinates: general or symmetric; pattern, integer or real",
+        read,
+    )
+};
+
+/// The line of the banner, and its words after "MatrixMarket" in lower case.
+fn banner(input: &Input) -> Option<(u64, Vec<Vec<u8>>)> {
+    leading_comments(input.head()).find_map(|(line, comment)| {
+        let comment = comment.to_ascii_lowercase();
+        let text = comment.strip_prefix(b"%%").or(comment.strip_prefix(b"%"))?;
+        let rest = text.trim_ascii_start().strip_prefix(b"matrixmarket")?;
+        let rest: Vec<Vec<u8>> = words(rest).take(5).map(<[u8]>::to_vec).collect();
+        (comment.starts_with(b"%%") || rest.len() == 4).then_some((line, rest))
+    })
+}
+
+/// The number of values in an entry, and whether one triangle stands for both.
+fn shape(line: u64, banner: &[Vec<u8>], kind: Option<Kind>) -> Result<(usize, bool)> {
+    let refuse = |cause: &str| Err(fault::at(line, cause));
+    let banner: Vec<&[u8]> = banner.iter().map(Vec::as_slice).collect();
+    let [b"matrix", b"coordinate", field, symmetry] = banner[..] else {
+        return refuse(
+            "the banner must say \"matrix coordinate FIELD SYMMETRY\"; a dense array is not read",
+        );
+    };
+    let pattern_only = matches!(kind, Some(Kind::Simple | Kind::Multi));
+    let values = match field {
+        b"pattern" => 0,
+        b"integer" | b"unsigned-integer" | b"real" | b"double" => 1,
+        b"complex" if pattern_only => 2,
+        b"complex" => return refuse("complex values are no weights; --kind simple ignores them"),
+        _ => return refuse(&format!("the field {} is unknown", shown(field))),
+    };
+    match symmetry {
+        b"general" => Ok((values, false)),
+        b"skew-symmetric" if !pattern_only => {
+            refuse("a skew-symmetric matrix has negative weights; --kind simple ignores them")
+        }
+        b"symmetric" | b"hermitian" | b"skew-symmetric" => Ok((values, true)),
+        _ => refuse(&format!("the symmetry {} is unknown", shown(symmetry))),
+    }
+}
+
+fn read(mut input: Input, options: &ReadOptions) -> Result<Reading> {
+    let stated = stated_kind(leading_comments(input.head()).map(|(_, text)| text))?;
+    let shape = banner(&input).map(|(line, banner)| shape(line, &banner, options.kind));
+    let shape = shape.transpose()?;
+    let is_content = |line: &[u8]| !matches!(line, [] | [b'%', ..]);
+    let (line, size) = (input.take_line(is_content)?)
+        .ok_or_else(|| fault::whole("the size line is missing; is the file cut off?"))?;
+    let Some(&[n, columns, m]) = integers(&size).as_deref() else {
+        let cause = format!(
+            "the size line must be \"ROWS COLUMNS ENTRIES\", not {}",
+            shown(&size)
+        );
+        return Err(fault::at(line, cause));
+    };
+    if n != columns {
+        let cause = format!("a graph's matrix is square, and this one is {n} by {columns}");
+        return Err(fault::at(line, cause));
+    }
+    let mut notes = Vec::new();
+    let (values, symmetric) = shape.unwrap_or_else(|| {
+        notes.push("the banner is missing, so the matrix was read as general".to_owned());
+        let first = lines(input.head()).find(|line| is_content(line));
+        (
+            first.map_or(0, |entry| usize::from(words(entry).count() > 2)),
+            false,
+        )
+    });
+    let weights = (values > 0).then_some("the matrix's values");
+    let kind = match stated.filter(|_| options.kind.is_none()) {
+        Some(kind) => kind,
+        None => options.kind_for(weights, &mut notes),
+    };
+    let mut draft = Draft {
+        undirected: symmetric,
+        notes,
+        ..Draft::numbered(1, [n, m], kind)?
+    };
+    let entries = draft.scan(input, &Layout::numbered(n, 2 + values..=2 + values, kind))?;
+    check_count(line, "entries", m, entries)?;
+    draft.finish(options)
+}

@@ -1,0 +1,170 @@
+//! METIS files: "N M [FMT [NCON]]", then line i lists the neighbours of vertex i, from 1.
+//!
+//! The three digits of FMT tell whether a line starts with the vertex's size, whether NCON vertex
+//! weights follow, and whether each neighbour has an edge weight.
+
+use super::info::FormatInfo;
+use crate::error::Result;
+use crate::format::draft::Draft;
+use crate::format::fault::{self, shown};
+use crate::format::input::Input;
+use crate::format::lines::{integer, integers, lines, words};
+use crate::format::options::{ReadOptions, Reading};
+use crate::format::table::parse_weight;
+use crate::graph::Kind;
+use crate::graph::build::Edges;
+
+pub(super) const FORMAT: FormatInfo = FormatInfo {
+    detect,
+    ..FormatInfo::new(
+        "metis",
+        "METIS adjacency lines, with or without weights",
+        read,
+    )
+};
+
+struct Header {
+    n: u64,
+    m: u64,
+    /// How many numbers on each line describe the vertex.
+    skipped: usize,
+    weighted: bool,
+}
+
+impl Header {
+    fn of(line: &[u8]) -> Option<Self> {
+        let (n, m, fmt, ncon) = match integers(line)?[..] {
+            [n, m] => (n, m, 0, 1),
+            [n, m, fmt] => (n, m, fmt, 1),
+            [n, m, fmt, ncon] => (n, m, fmt, u16::try_from(ncon).ok()?.max(1).into()),
+            _ => return None,
+        };
+        let [size, weights, weighted] = [fmt / 100, fmt / 10 % 10, fmt % 10];
+        (size.max(weights).max(weighted) <= 1).then(|| Self {
+            n,
+            m,
+            skipped: (size + weights * ncon) as usize,
+            weighted: weighted == 1,
+        })
+    }
+
+    /// Adds the edges on the line of vertex `u`, with their weights if these are to be `kept`.
+    fn add(&self, u: u64, line: &[u8], edges: &mut Edges, kept: bool) -> Result<(), String> {
+        let (n, mut words) = (self.n, words(line).peekable());
+        if u >= n && words.peek().is_some() {
+            return Err(format!(
+                "the header states {n} vertices, and this line is one more"
+            ));
+        }
+        if u < n && words.by_ref().take(self.skipped).count() < self.skipped {
+            return Err("the line lacks the vertex's size or weights".to_owned());
+        }
+        while let Some(word) = words.next() {
+            let v = integer(word).filter(|v| (1..=n).contains(v));
+            let v = v.ok_or_else(|| {
+                format!("the vertex {} is not a number from 1 to {n}", shown(word))
+            })?;
+            edges.pairs.push([u as u32, (v - 1) as u32]);
+            match self.weighted.then(|| words.next()) {
+                Some(None) => return Err("the last neighbour's weight is missing".to_owned()),
+                Some(Some(weight)) if kept => edges.weights.push(parse_weight(weight)?),
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether each of the M edges is listed at both its ends, which are one for a self-loop.
+    fn lists_both_ends(&self, pairs: &[[u32; 2]]) -> bool {
+        let loops = pairs.iter().filter(|[u, v]| u == v).count();
+        [0, loops]
+            .map(|extra| (pairs.len() + extra) as u64)
+            .contains(&self.m.saturating_mul(2))
+    }
+}
+
+fn is_comment(line: &[u8]) -> bool {
+    line.trim_ascii_start().starts_with(b"%")
+}
+
+/// Nothing marks the format, so the head must hold up as METIS in a way that an edge list would
+/// not: its lines differ in length, or it lists each edge at both ends.
+fn detect(input: &Input) -> bool {
+    let content = lines(input.head()).filter(|line| !is_comment(line));
+    let mut rows = content.skip_while(|line| line.trim_ascii().is_empty());
+    let Some(header) = rows.next().and_then(Header::of) else {
+        return false;
+    };
+    let mut widths = rows
+        .clone()
+        .map(|line| words(line).count())
+        .filter(|&width| width > 0);
+    let first = widths.next();
+    let ragged = widths.take(1000).any(|width| Some(width) != first);
+    if input.has_ending("metis") || (ragged && input.has_ending("graph")) {
+        return true;
+    }
+    let (mut edges, mut count) = (Edges::default(), 0);
+    for line in rows {
+        if header.add(count, line, &mut edges, false).is_err() {
+            return false;
+        }
+        count += 1;
+    }
+    let pairs = &mut edges.pairs;
+    let counts_agree = header.lists_both_ends(pairs) || (ragged && pairs.len() as u64 == header.m);
+    if input.head_is_all() && !counts_agree {
+        return false;
+    }
+    if ragged && input.head_is_all() && count >= header.n {
+        return true;
+    }
+    pairs.retain(|&[_, v]| u64::from(v) < count);
+    pairs.sort_unstable();
+    let mirrored = |&[u, v]: &[u32; 2]| u != v && pairs.binary_search(&[v, u]).is_ok();
+    !pairs.is_empty() && pairs.iter().all(mirrored)
+}
+
+fn read(mut input: Input, options: &ReadOptions) -> Result<Reading> {
+    let is_content = |line: &[u8]| !line.is_empty() && !is_comment(line);
+    let (line, text) = input.take_line(is_content)?.unwrap_or((1, Vec::new()));
+    let header = Header::of(&text).ok_or_else(|| {
+        fault::at(
+            line,
+            format!(
+                "the header must be \"N M [FMT [NCON]]\", not {}",
+                shown(&text)
+            ),
+        )
+    })?;
+    let (n, m, mut notes) = (header.n, header.m, Vec::new());
+    if options.format.is_none() {
+        notes.push("the file was read as METIS; --format edges reads an edge list".to_owned());
+    }
+    let kind = options.kind_for(
+        header.weighted.then_some("METIS's edge weights"),
+        &mut notes,
+    );
+    let mut draft = Draft::numbered(1, [n, m.saturating_mul(2)], kind)?;
+    let mut count = 0;
+    input.each_line(|number, line| {
+        if !is_comment(line) {
+            let added = header.add(count, line, &mut draft.edges, kind == Kind::Weighted);
+            added.map_err(|cause| fault::at(number, cause))?;
+            count += 1;
+        }
+        Ok(())
+    })?;
+    // Editors drop the empty lines of the last vertices, so a full count of edges will do.
+    if !header.lists_both_ends(&draft.edges.pairs) {
+        fault::check_count(line, "vertices", n, count.min(n))?;
+        let listed = draft.edges.pairs.len();
+        if listed as u64 != m {
+            let cause =
+                format!("the header states {m} edges, but the lines list {listed} neighbours");
+            return Err(fault::at(line, format!("{cause}, and not twice as many")));
+        }
+        notes.push("the header counts each listed neighbour, so the edges are directed".to_owned());
+    }
+    Draft { notes, ..draft }.finish(options)
+}

@@ -1,0 +1,172 @@
+//! Where the rows of a table begin: below its titles, and below its header if it has one.
+
+use super::row::{Cell, Row, Separator, leading_comments};
+use super::sample::{Sampled, is_numeric, usual_width};
+use crate::format::directive::COLUMN;
+use crate::format::lines::{integer, is_number, real};
+
+/// How far down a header is looked for.
+const MAX_TITLES: usize = 24;
+
+/// Names for the source and the target, as [`role`] spells them, with the surest first.
+const END_NAMES: &[[&str; 2]] = &[
+    ["source", "target"],
+    ["src", "dst"],
+    ["from", "to"],
+    ["source", "destination"],
+    ["source", "dest"],
+    ["src", "dest"],
+    ["src", "tgt"],
+    ["src", "trg"],
+    ["src", "target"],
+    ["origin", "destination"],
+    ["origin", "dest"],
+    ["startid", "endid"],
+    ["startnode", "endnode"],
+];
+
+/// A column's name in lower case, with its letters and digits only.
+pub(crate) fn plain_name(cell: &[u8]) -> String {
+    let name = String::from_utf8_lossy(cell).to_lowercase();
+    name.chars().filter(|c| c.is_alphanumeric()).collect()
+}
+
+/// A name without what only says that it is a vertex: "FromNodeId" is "from".
+fn role(name: &str) -> &str {
+    let suffixes = ["id", "name", "label", "node", "vertex"];
+    (suffixes.iter()).fold(name, |name, suffix| {
+        name.strip_suffix(suffix).unwrap_or(name)
+    })
+}
+
+pub(crate) fn names(header: &Row) -> Vec<String> {
+    header
+        .cells
+        .iter()
+        .map(|cell| plain_name(&cell.text))
+        .collect()
+}
+
+/// The columns that a row names as source and target.
+pub(crate) fn named_ends(header: &Row) -> Option<[usize; 2]> {
+    let names = names(header);
+    let find = |[source, target]: &[&str; 2], spelling: fn(&str) -> &str| {
+        let column = |wanted| names.iter().position(|name| spelling(name) == wanted);
+        Some([column(*source)?, column(*target)?])
+    };
+    END_NAMES
+        .iter()
+        .find_map(|pair| find(pair, |name| name).or_else(|| find(pair, role)))
+}
+
+/// Whether the first column numbers the rows, from 0 or from 1.
+pub(crate) fn counts_rows(rows: &[Sampled]) -> bool {
+    let counts_from = |first| {
+        (first..)
+            .zip(rows)
+            .all(|(i, s)| integer(s.row.text(0)) == Some(i))
+    };
+    !rows.is_empty() && (counts_from(0) || counts_from(1))
+}
+
+/// The number of titles, and whether the row below them is a header.
+///
+/// `wanted` tells a row that has the names which the user gave. `ends` are the columns of the
+/// vertices, should the header not name them.
+pub(crate) fn locate(
+    rows: &[Sampled],
+    wanted: impl Fn(&Row) -> bool,
+    ends: [usize; 2],
+    stated: Option<bool>,
+) -> (usize, bool) {
+    if stated == Some(false) || rows.first().is_none_or(|first| insists(&first.row)) {
+        return (0, stated == Some(true) && !rows.is_empty());
+    }
+    let leading = rows
+        .iter()
+        .take(MAX_TITLES)
+        .take_while(|row| row.is_wordy())
+        .count();
+    let is_named = |&index: &usize| {
+        let named = named_ends(&rows[index].row);
+        let is_own = rows[index]
+            .row
+            .cells
+            .iter()
+            .any(|cell| *cell.text == *COLUMN.as_bytes());
+        wanted(&rows[index].row)
+            || (is_own && named.is_some() && rows[index].row.len() > 2)
+            || named.is_some_and(|ends| !recurs(rows, index, ends))
+    };
+    if let Some(index) = (0..rows.len().min(leading + 1)).find(is_named) {
+        return (index, true);
+    }
+    let width = usual_width(rows);
+    let odd = |sampled: &Sampled| sampled.row.len() != width || sampled.row.filled() < 2;
+    let is_header = |index| describes(rows, index, ends, width);
+    // An empty row sets titles off; else only a header or numbers show that they are no edges.
+    let set_off = (1..rows.len().min(leading + 1)).find(|&i| {
+        rows[i].after_gap && (odd(&rows[0]) || is_numeric(&rows[i..], ends) || is_header(i))
+    });
+    let odd_ones = rows[..leading].iter().take_while(|row| odd(row)).count();
+    let proven = |&i: &usize| i < rows.len() && (is_header(i) || is_numeric(&rows[i..], ends));
+    let titles = set_off.or(Some(odd_ones).filter(proven)).unwrap_or(0);
+    match stated {
+        // A size line, or a header that is one name short, is no title.
+        Some(_) if titles > 0 && !is_header(titles) && rows[titles].has_numbers(ends) => {
+            (titles - 1, true)
+        }
+        Some(_) => (titles, true),
+        None => (titles, is_header(titles)),
+    }
+}
+
+/// A first label in quotes that it does not need, beside one without: no program writes a header
+/// so, and it is how pprlab writes a first edge that would pass for one.
+fn insists(row: &Row) -> bool {
+    let needless =
+        |cell: &Cell| !cell.text.is_empty() && !cell.text.iter().any(|b| b",;".contains(b));
+    matches!(&row.cells[..], [first, second, ..]
+        if first.quoted && needless(first) && !second.quoted && !second.text.is_empty())
+}
+
+/// Whether a name in row `index` is a vertex of another row, one that does not repeat it whole.
+fn recurs(rows: &[Sampled], index: usize, ends: [usize; 2]) -> bool {
+    let names = ends.map(|end| rows[index].row.text(end));
+    let others = rows.iter().map(|other| ends.map(|end| other.row.text(end)));
+    let mut others = others.filter(|other| *other != names);
+    others.any(|other| other.iter().any(|end| names.contains(end)))
+}
+
+/// Whether a row with unknown names is a header: it has words where the rows below have numbers.
+fn describes(rows: &[Sampled], index: usize, ends: [usize; 2], width: usize) -> bool {
+    let (row, below) = (&rows[index].row, &rows[index + 1..]);
+    if row.len() != width || below.is_empty() {
+        return false;
+    }
+    // pandas leaves the name of its index column empty.
+    if row.text(0).is_empty() && !below[0].row.text(0).is_empty() {
+        return width >= 3;
+    }
+    let is_word = |column: usize| {
+        let gaps = ["", "na", "n", "null", "none"];
+        let text = row.text(column);
+        !is_number(text) && real(text).is_none() && !gaps.contains(&plain_name(text).as_str())
+    };
+    let heads_numbers = |column| is_word(column) && is_numeric(below, [column; 2]);
+    ends.into_iter().all(is_word) && (0..width).any(heads_numbers) && !recurs(rows, index, ends)
+}
+
+/// The header that the last comment above the rows spells, as in "# source target weight".
+pub(crate) fn commented(above: &[u8], separator: Separator, width: usize) -> Option<Row<'_>> {
+    let (_, comment) = leading_comments(above).last()?;
+    let text = &comment[comment.iter().take_while(|b| b"#%/".contains(b)).count()..];
+    let rows = [
+        Row::of(text.trim_ascii(), separator),
+        Row::of(text, separator),
+        Row::of(text, Separator::Blanks),
+    ];
+    let adjacent = |[source, target]: [usize; 2]| source.abs_diff(target) == 1;
+    rows.into_iter()
+        .find(|row| row.len() == width && named_ends(row).is_some_and(adjacent))
+}

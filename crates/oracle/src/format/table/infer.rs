@@ -1,0 +1,151 @@
+//! The layout of an edge list, from its first rows and the options.
+
+use super::choice::Choice;
+use super::columns::Columns;
+use super::header::{commented, counts_rows, locate};
+use super::layout::Layout;
+use super::row::{Cell, Line, Row, Separator, classify};
+use super::sample::{Sampled, is_numeric, sample, usual_width};
+use crate::error::Result;
+use crate::format::fault::{counted, shown};
+use crate::format::lines::{count_lines, integer, split_line};
+use crate::format::options::ReadOptions;
+use crate::graph::Kind;
+use std::ops::Range;
+
+pub(crate) struct Inferred {
+    pub(crate) layout: Layout,
+    pub(crate) kind: Kind,
+    /// The offset of the rows in the head.
+    pub(crate) start: usize,
+    /// The first row, if only the rest of the file can tell whether it is an edge.
+    pub(crate) doubtful: Option<Range<usize>>,
+    /// The n and m that it states, if it is shaped like a size line.
+    pub(crate) size: Option<[u64; 2]>,
+    pub(crate) notes: Vec<String>,
+}
+
+pub(crate) fn infer(head: &[u8], options: &ReadOptions) -> Result<Inferred> {
+    let announced = Separator::announced(head);
+    let separator = announced.unwrap_or_else(|| Separator::detect(head));
+    let choice = options.columns.as_deref().map(Choice::parse).transpose()?;
+    let ends = choice
+        .as_ref()
+        .and_then(Choice::numbered_ends)
+        .unwrap_or([0, 1]);
+    let mut rows = sample(head, separator);
+    let mut start = announced.map_or(0, |_| head.len() - split_line(head).1.len());
+    rows.retain(|row| row.span.start >= start);
+    let marked_rows = settle_marks(&mut rows, ends);
+
+    let wanted = |row: &Row| choice.as_ref().is_some_and(|c| c.is_named_by(row));
+    let (titles, has_header) = locate(&rows, wanted, ends, options.header);
+    let (above, mut body) = rows.split_at(titles + usize::from(has_header));
+    let mut notes = Vec::new();
+    let describe = |row: &Sampled| {
+        let text = shown(split_line(&head[row.span.clone()]).0);
+        format!("line {}, {text}", 1 + count_lines(&head[..row.span.start]))
+    };
+    if titles > 0 {
+        let count = counted(titles as u64, "title line");
+        notes.push(format!("{count} skipped, from {}", describe(&rows[0])));
+    }
+    let mut header = None;
+    if has_header {
+        let undo = if options.header.is_none() {
+            "; --header no reads it as an edge"
+        } else {
+            ""
+        };
+        notes.push(format!(
+            "{}, was skipped as a header{undo}",
+            describe(&rows[titles])
+        ));
+        header = Some(with_index(&rows[titles], body, head));
+    } else if let Some(first) = body.first().filter(|_| options.header.is_none()) {
+        header = commented(&head[..first.span.start], separator, usual_width(body));
+        start = header.as_ref().map_or(start, |_| first.span.start);
+    }
+    start = above.last().map_or(start, |last| start.max(last.span.end));
+
+    let open = header.is_none() && options.header.is_none();
+    let first = body.first().filter(|_| open);
+    let size = first
+        .filter(|_| choice.is_none())
+        .and_then(|_| size_line(body));
+    let doubtful = first.filter(|row| size.is_some() || !row.has_numbers(ends));
+    if size.is_some() {
+        body = &body[1..];
+    }
+    let columns = Columns {
+        // A header that is no more than a size line says nothing of the columns.
+        header: header
+            .as_ref()
+            .filter(|_| !has_header || !is_size(&rows[titles])),
+        body,
+        separator,
+    };
+    let (mut layout, kind) = columns.layout(choice.as_ref(), options, &mut notes)?;
+    let is_text = !is_numeric(body, layout.ends);
+    layout.marked_rows = marked_rows || (is_text && separator != Separator::Blanks);
+    if !has_header || layout.directives.is_some() {
+        layout.header = None;
+    }
+    Ok(Inferred {
+        layout,
+        kind,
+        start,
+        doubtful: doubtful.map(|row| row.span.clone()),
+        size,
+        notes,
+    })
+}
+
+/// Keeps the lines that start like "#rust" if some target does too, and tells whether one does.
+fn settle_marks(rows: &mut Vec<Sampled>, ends: [usize; 2]) -> bool {
+    let width = usual_width(rows);
+    let fits = |sampled: &Sampled| !sampled.marked || sampled.row.len() == width;
+    let marks_target = |sampled: &Sampled| classify(sampled.row.text(ends[1])) == Line::Marked;
+    let occur = rows.iter().any(|row| fits(row) && marks_target(row));
+    rows.retain(|row| fits(row) && (occur || !row.marked));
+    occur
+}
+
+/// The header, with a name for the index column where R or pandas left it out.
+fn with_index<'a>(header: &Sampled<'a>, body: &[Sampled], head: &[u8]) -> Row<'a> {
+    let mut row = header.row.clone();
+    let quoted_index = body.iter().all(|sampled| sampled.row.cells[0].quoted);
+    let indented = head[header.span.start] == b' ' && counts_rows(body);
+    if row.len() + 1 == usual_width(body) && !body.is_empty() && (quoted_index || indented) {
+        let text = Default::default();
+        row.cells.insert(
+            0,
+            Cell {
+                text,
+                quoted: false,
+            },
+        );
+    }
+    row
+}
+
+fn bare_integers(sampled: &Sampled) -> Option<Vec<u64>> {
+    let value = |cell: &Cell| integer(&cell.text).filter(|_| !cell.quoted);
+    sampled.row.cells.iter().map(value).collect()
+}
+
+fn is_size(sampled: &Sampled) -> bool {
+    bare_integers(sampled).is_some()
+}
+
+/// The n and m of a first row "n m" or "n n m", if the vertices below it are numbers up to n.
+fn size_line(rows: &[Sampled]) -> Option<[u64; 2]> {
+    let size = match bare_integers(&rows[0])?[..] {
+        [n, m] => [n, m],
+        [n, columns, m] if n == columns => [n, m],
+        _ => return None,
+    };
+    let within = |cell: &Cell| integer(&cell.text).is_some_and(|id| id <= size[0]);
+    let is_edge = |s: &Sampled| s.row.len() >= 2 && s.row.cells[..2].iter().all(within);
+    (rows.len() > 1 && rows[1..].iter().all(is_edge)).then_some(size)
+}

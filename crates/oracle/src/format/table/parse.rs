@@ -1,0 +1,197 @@
+//! The edges in one block of rows.
+
+use super::layout::{Layout, Weight};
+use super::row::{Line, Row, Separator, classify};
+use super::weight::{Decimals, attribute};
+use crate::format::directive::{self, ISOLATED, MULTI};
+use crate::format::escape::csv_plain;
+use crate::format::fault::{counted, shown};
+use crate::format::lines::{contains, integer, is_number, split_line, words};
+use crate::format::names::own_code;
+
+/// What is counted on the way.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Tally {
+    /// Rows that are edges.
+    pub(crate) rows: u64,
+    /// Of these, the ones that are marked as undirected.
+    pub(crate) undirected: u64,
+    /// Lines that start like "#rust" and have the width of a row, by how they were read.
+    pub(crate) marked_comments: u64,
+    pub(crate) marked_rows: u64,
+    pub(crate) repeated_headers: u64,
+    /// Rows that declare a multigraph.
+    pub(crate) multi: u64,
+}
+
+/// The edges of a block. Labels that are not their own code wait in `texts`.
+#[derive(Default)]
+pub(crate) struct Batch {
+    pub(crate) pairs: Vec<[u32; 2]>,
+    pub(crate) weights: Vec<f64>,
+    pub(crate) texts: Vec<u8>,
+    /// For each label in `texts`, its place in the flattened `pairs` and its length.
+    pub(crate) waiting: Vec<(usize, usize)>,
+    pub(crate) isolated: Vec<Vec<u8>>,
+    pub(crate) tally: Tally,
+    pub(crate) decimals: Decimals,
+}
+
+impl Batch {
+    /// Parses `block` up to its end or to a row whose quote is still open, and gives the offset
+    /// reached. A fault comes with its offset.
+    pub(crate) fn parse(
+        &mut self,
+        block: &[u8],
+        layout: &Layout,
+    ) -> Result<usize, (usize, String)> {
+        let (mut row, mut offset) = (Row::default(), 0);
+        loop {
+            if layout.takes_pairs() {
+                let before = self.pairs.len();
+                offset = super::pairs::parse(block, offset, layout, &mut self.pairs);
+                self.tally.rows += (self.pairs.len() - before) as u64;
+            }
+            let text = &block[offset..];
+            if text.is_empty() {
+                return Ok(offset);
+            }
+            let kind = match (layout.tag, text.trim_ascii_start()) {
+                (Some(_), [b'c' | b'n', ..]) => Line::Comment,
+                _ => classify(text),
+            };
+            let rest = if kind == Line::Row {
+                let Some(rest) = row.split(text, layout.separator, true) else {
+                    return Ok(offset);
+                };
+                // Numbers with spaces between them, in a file that otherwise has tabs.
+                if row.len() == 1
+                    && layout.separator == Separator::TAB
+                    && words(row.text(0)).all(is_number)
+                {
+                    row.split(text, Separator::Blanks, true);
+                }
+                rest
+            } else {
+                let (line, rest) = split_line(text);
+                row = self.marked_row(line, kind, layout).unwrap_or_default();
+                rest
+            };
+            if row.filled() > 0 {
+                self.add(&row, layout, offset)
+                    .map_err(|cause| (offset, cause))?;
+            }
+            offset = block.len() - rest.len();
+        }
+    }
+
+    /// The row that a line with a comment mark holds, if it holds one.
+    fn marked_row<'a>(&mut self, line: &'a [u8], kind: Line, layout: &Layout) -> Option<Row<'a>> {
+        if layout.bounds.is_none() {
+            self.isolated.extend(directive::stated_vertex(line));
+        }
+        let row = (kind == Line::Marked).then(|| Row::of(line, layout.separator))?;
+        let fits = layout.width.contains(&row.len());
+        let is_row = fits && layout.marked_rows && !row.text(0).contains(&b' ');
+        self.tally.marked_rows += u64::from(is_row);
+        self.tally.marked_comments += u64::from(fits && !is_row);
+        is_row.then_some(row)
+    }
+
+    fn add(&mut self, row: &Row, layout: &Layout, offset: usize) -> Result<(), String> {
+        check_shape(row, layout)?;
+        let mut ends = layout.ends.map(|column| row.text(column));
+        if layout.header.as_ref().is_some_and(|names| *names == ends) {
+            self.tally.repeated_headers += 1;
+            return Ok(());
+        }
+        let plain;
+        if let Some(directives) = layout.directives.map(|column| row.text(column)) {
+            plain = ends.map(|end| csv_plain(&String::from_utf8_lossy(end)).into_owned());
+            ends = [plain[0].as_bytes(), plain[1].as_bytes()];
+            self.tally.multi += u64::from(contains(directives, MULTI.as_bytes()));
+            if contains(directives, ISOLATED.as_bytes()) {
+                self.isolated.push(ends[0].to_vec());
+                return Ok(());
+            }
+        }
+        let weight = match layout.weight {
+            Weight::Column(column) => Some(row.text(column)),
+            Weight::Attribute => Some(attribute(row.text(2)).unwrap_or_default()),
+            Weight::NoAttribute if attribute(row.text(2)).is_some() => {
+                let cause = "this edge has a weight, and the first edges have none";
+                return Err(format!("{cause}; --kind simple ignores the weights"));
+            }
+            Weight::None | Weight::NoAttribute => None,
+        };
+        let weight = weight.map(|text| self.decimals.parse(text, offset as u64));
+        let weight = weight.transpose()?;
+        self.push(ends, weight, layout)?;
+        self.tally.rows += 1;
+        let direction = layout.direction.map_or(&[][..], |column| row.text(column));
+        if direction.eq_ignore_ascii_case(b"undirected")
+            || direction.eq_ignore_ascii_case(b"mutual")
+        {
+            self.tally.undirected += 1;
+            if ends[0] != ends[1] {
+                self.push([ends[1], ends[0]], weight, layout)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn push(
+        &mut self,
+        ends: [&[u8]; 2],
+        weight: Option<f64>,
+        layout: &Layout,
+    ) -> Result<(), String> {
+        let mut pair = [0; 2];
+        for (side, label) in ends.into_iter().enumerate() {
+            if let Some(n) = layout.bounds.map(|bounds| bounds[side]) {
+                let id = integer(label).filter(|id| (1..=n).contains(id));
+                let fault = || format!("the vertex {} is not a number from 1 to {n}", shown(label));
+                pair[side] = (id.ok_or_else(fault)? - 1) as u32;
+            } else if let Some(code) = own_code(label) {
+                pair[side] = code;
+            } else if label.contains(&0) {
+                return Err("the row holds a zero byte; is the file damaged?".to_owned());
+            } else {
+                self.texts.extend_from_slice(label);
+                self.waiting
+                    .push((2 * self.pairs.len() + side, label.len()));
+            }
+        }
+        self.pairs.push(pair);
+        self.weights.extend(weight);
+        Ok(())
+    }
+}
+
+fn check_shape(row: &Row, layout: &Layout) -> Result<(), String> {
+    if let Some(tag) = layout.tag.filter(|&tag| row.text(0) != [tag]) {
+        let found = shown(row.text(0));
+        return Err(format!(
+            "the line starts with {found}, and an edge with \"{}\"",
+            tag as char
+        ));
+    }
+    let (least, most) = (*layout.width.start(), *layout.width.end());
+    let hint = layout.width_hint;
+    if row.len() < least {
+        let found = counted(row.len() as u64, "column");
+        return Err(format!(
+            "the row is short: it has {found}, not {least}{hint}"
+        ));
+    }
+    if row.filled() > most {
+        return Err(format!(
+            "the row has {} columns, not {most}{hint}",
+            row.filled()
+        ));
+    }
+    match layout.ends.iter().position(|&end| row.text(end).is_empty()) {
+        Some(side) => Err(format!("the {} is missing", ["source", "target"][side])),
+        None => Ok(()),
+    }
+}

@@ -1,0 +1,72 @@
+//! The first rows of a table, from which its layout is inferred.
+
+use super::row::{Line, Row, Separator, classify};
+use crate::format::lines::{is_number, split_line};
+use std::ops::Range;
+
+/// How many rows are looked at.
+pub(crate) const SAMPLE: usize = 256;
+
+#[derive(Clone)]
+pub(crate) struct Sampled<'a> {
+    pub(crate) row: Row<'a>,
+    /// Where it lies in the head.
+    pub(crate) span: Range<usize>,
+    /// Whether an empty row stands between it and the row before.
+    pub(crate) after_gap: bool,
+    pub(crate) marked: bool,
+}
+
+impl Sampled<'_> {
+    pub(crate) fn has_numbers(&self, ends: [usize; 2]) -> bool {
+        ends.iter().all(|&end| is_number(self.row.text(end)))
+    }
+
+    /// Whether its first text is a word, as in a title.
+    pub(crate) fn is_wordy(&self) -> bool {
+        let first = self.row.cells.iter().find(|cell| !cell.text.is_empty());
+        first.is_some_and(|cell| !is_number(&cell.text))
+    }
+}
+
+/// The first rows that are neither empty nor surely comments.
+pub(crate) fn sample(head: &[u8], separator: Separator) -> Vec<Sampled<'_>> {
+    let (mut rows, mut rest) = (Vec::new(), head);
+    let (mut after_gap, mut unmarked) = (false, 0);
+    while !rest.is_empty() && unmarked < SAMPLE && rows.len() < 4 * SAMPLE {
+        let start = head.len() - rest.len();
+        let (line, next) = split_line(rest);
+        let kind = classify(line);
+        let mut row = Row::default();
+        let spanned = (kind == Line::Row).then(|| row.split(rest, separator, true));
+        rest = spanned.flatten().unwrap_or_else(|| {
+            row = Row::of(line, separator);
+            next
+        });
+        if kind != Line::Comment && row.filled() > 0 {
+            unmarked += usize::from(kind == Line::Row);
+            rows.push(Sampled {
+                row,
+                span: start..head.len() - rest.len(),
+                after_gap: std::mem::take(&mut after_gap),
+                marked: kind == Line::Marked,
+            });
+        } else if kind == Line::Row {
+            after_gap = true;
+        }
+    }
+    rows
+}
+
+/// The most frequent number of cells. In a tie the later row wins, since titles come first.
+pub(crate) fn usual_width(rows: &[Sampled]) -> usize {
+    let widths = || rows.iter().map(|sampled| sampled.row.len());
+    let frequency = |&width: &usize| widths().filter(|&other| other == width).count();
+    widths().max_by_key(frequency).unwrap_or(2)
+}
+
+/// Whether the vertices of nearly all rows are numbers.
+pub(crate) fn is_numeric(rows: &[Sampled], ends: [usize; 2]) -> bool {
+    let numeric = rows.iter().filter(|row| row.has_numbers(ends)).count();
+    numeric > 0 && 10 * numeric >= 9 * rows.len()
+}

@@ -1,0 +1,84 @@
+//! Which separator a table uses.
+
+use super::row::{Cell, Row, Separator};
+use super::sample::{Sampled, sample};
+use crate::format::lines::{contains, is_number, split_line, words};
+
+impl Separator {
+    /// The separator that a first line such as `sep=;` announces, as Excel reads it.
+    pub(crate) fn announced(head: &[u8]) -> Option<Self> {
+        match split_line(head).0 {
+            [
+                b's' | b'S',
+                b'e' | b'E',
+                b'p' | b'P',
+                b'=',
+                byte @ (b'\t' | b',' | b';' | b'|'),
+            ] => Some(Self::Byte(*byte)),
+            _ => None,
+        }
+    }
+
+    /// The character that parts most of the first rows, or else blanks. Of equals the rarer in
+    /// labels wins: a tab, a semicolon, a comma, a bar.
+    pub(crate) fn detect(head: &[u8]) -> Self {
+        let by_blanks = unmarked(sample(head, Self::Blanks));
+        let mut best = (0.0, Self::Blanks);
+        for separator in [b'\t', b';', b',', b'|'].map(Self::Byte) {
+            let rows = unmarked(sample(head, separator));
+            // Titles may outnumber the rows of a small table, so the later half counts most.
+            let share = |rows: &[Sampled]| {
+                let parted = rows.iter().filter(|sampled| separator.parts(&sampled.row));
+                parted.count() as f64 / rows.len().max(1) as f64
+            };
+            let (all, later) = (share(&rows), share(&rows[rows.len() / 2..]));
+            let same_width = |pair: &[Sampled]| pair[0].row.len() == pair[1].row.len();
+            let mixed = separator == Self::TAB && all < 1.0 && by_blanks.windows(2).all(same_width);
+            if all.max(later) >= 0.5 && all > best.0 && !mixed {
+                best = (all, separator);
+            }
+        }
+        best.1
+    }
+
+    /// Whether this separator parts a row, and does not just happen to occur in it.
+    fn parts(self, row: &Row) -> bool {
+        let Some(first) = row.cells.first().filter(|_| row.filled() >= 2) else {
+            return false;
+        };
+        let last = &row.cells[row.len() - 1];
+        // 1 2 {'weight': 3, 'colour': 4}
+        let in_braces = |cell: &Cell| !cell.quoted && contains(&cell.text, b" {");
+        let dictionary = last.text.ends_with(b"}")
+            && !last.text.starts_with(b"{")
+            && row.cells.iter().any(in_braces);
+        // Tabs that only align.
+        let aligned = self == Self::TAB && row.text(1).is_empty();
+        if dictionary || aligned || first.quoted {
+            return !dictionary && !aligned;
+        }
+        let by_blanks: Vec<&[u8]> = words(&first.text).collect();
+        let inside_a_row = match by_blanks[..] {
+            // 1 2<TAB>3
+            [u, v] => is_number(u) && is_number(v),
+            // a b 0,5
+            [_, _, weight] => self == Self::COMMA && is_number(weight) && is_number(row.text(1)),
+            _ => by_blanks.len() > 3 && by_blanks.iter().all(|word| is_number(word)),
+        };
+        let inside_a_csv_row = match self {
+            // a,<TAB>b
+            Self::TAB => first.text.ends_with(b",") || first.text.ends_with(b";"),
+            // a,b,red;green
+            _ => Row::of(&first.text, Self::COMMA).len() >= 3,
+        };
+        !inside_a_row && !inside_a_csv_row
+    }
+}
+
+/// The rows that are surely no comments, or all if there are none.
+fn unmarked(mut rows: Vec<Sampled>) -> Vec<Sampled> {
+    if rows.iter().any(|row| !row.marked) {
+        rows.retain(|row| !row.marked);
+    }
+    rows
+}

@@ -1,0 +1,73 @@
+//! Writing graphs. The text forms leave out the loops of the dangling rule, which reading adds.
+
+mod csv;
+mod dot;
+mod edges;
+mod matrix_market;
+mod rows;
+
+use super::pprg;
+use crate::atomic::write_atomically;
+use crate::error::{Error, Result};
+use crate::graph::Graph;
+use std::io::{self, Write};
+use std::path::Path;
+
+type Writer = fn(&Graph, &mut dyn Write) -> io::Result<Vec<String>>;
+
+const WRITERS: &[(&str, Writer)] = &[
+    ("edges", edges::write),
+    ("csv", csv::write),
+    ("mtx", matrix_market::write),
+    ("dot", dot::write),
+    (pprg::NAME, |graph, out| {
+        pprg::store(graph, out).map(|()| Vec::new())
+    }),
+];
+
+fn writer(path: &Path) -> Result<&'static (&'static str, Writer)> {
+    let ending = path.extension().unwrap_or_default();
+    let found = WRITERS
+        .iter()
+        .find(|(known, _)| ending.eq_ignore_ascii_case(known));
+    found.ok_or_else(|| {
+        let endings: Vec<&str> = WRITERS.iter().map(|(ending, _)| *ending).collect();
+        let (path, endings) = (path.display(), endings.join(", ."));
+        Error::Parameter(format!(
+            "{path}: the ending chooses the format, and must be one of .{endings}"
+        ))
+    })
+}
+
+/// Confirms that [`write()`] knows the ending of `path`.
+///
+/// # Errors
+/// [`Error::Parameter`], with the known endings.
+pub fn check_ending(path: &Path) -> Result<()> {
+    writer(path).map(drop)
+}
+
+/// Writes `graph` atomically, in the format that the ending of `path` names: `.edges`, `.csv`,
+/// `.mtx`, `.dot` or `.pprg`. Gives a sentence for each thing that the format cannot hold.
+///
+/// # Errors
+/// As [`check_ending`], and [`Error::Io`], which includes a label that text cannot hold: an empty
+/// one, or one with a zero byte.
+pub fn write(graph: &Graph, path: &Path) -> Result<Vec<String>> {
+    let (&(ending, writer), mut notes) = (writer(path)?, Vec::new());
+    write_atomically(path, |out| writer(graph, out).map(|given| notes = given))?;
+    if ending != pprg::NAME && !graph.reordered.is_empty() {
+        notes.push("only .pprg keeps the order of the slots in rewired lists".to_owned());
+    }
+    Ok(notes)
+}
+
+/// Writes one line `source<TAB>target[<TAB>probability]` for each edge and nothing else,
+/// atomically. The loops of dangling vertices are included, and a label is quoted only where
+/// [`read`](super::read()) would take it for something else.
+///
+/// # Errors
+/// [`Error::Io`], as for [`write()`].
+pub fn export_edges(graph: &Graph, path: &Path) -> Result<()> {
+    write_atomically(path, |out| edges::export(graph, out))
+}

@@ -1,0 +1,78 @@
+//! What the text forms share: labels as cells, and rows of them.
+
+use crate::graph::labels::Labels;
+use crate::graph::{Direction, Graph, Slot, Vertex};
+use std::io::{self, Write};
+
+/// In quotes, with each quote doubled.
+pub(super) fn quoted(label: &str) -> String {
+    format!("\"{}\"", label.replace('"', "\"\""))
+}
+
+/// Whether a reader would trim `label` or end the row in it, whatever the separator.
+pub(super) fn is_fragile(label: &str) -> bool {
+    label.trim_ascii() != label
+        || label.starts_with(['"', '\u{feff}'])
+        || label.contains(['\t', '\r', '\n'])
+        || label.contains(" {")
+}
+
+/// Refuses labels that no text form can hold.
+pub(super) fn check_labels(graph: &Graph) -> io::Result<()> {
+    let unfit = |label: &std::borrow::Cow<str>| label.is_empty() || label.contains('\0');
+    let mut labels = (0..graph.n()).map(|v| graph.label(v));
+    match matches!(graph.labels, Labels::Text { .. }).then(|| labels.find(unfit)) {
+        Some(Some(label)) => Err(io::Error::other(format!(
+            "only .pprg can hold the label {label:?}"
+        ))),
+        _ => Ok(()),
+    }
+}
+
+/// The vertices with no edge but the loop of the dangling rule.
+pub(super) fn isolated(graph: &Graph) -> impl Iterator<Item = Vertex> {
+    let dangling = graph.dangling().iter().copied();
+    dangling.filter(|&v| graph.degree(Direction::In, v) == 1)
+}
+
+/// Writes rows of two vertices, a probability if there is one, and an ending.
+pub(super) struct Rows<'a> {
+    pub(super) labels: &'a Labels,
+    pub(super) separator: u8,
+    /// Adds a text label to the row, as its source or as its target.
+    pub(super) cell: &'a dyn Fn(&str, Direction, &mut Vec<u8>),
+    pub(super) ending: &'a str,
+}
+
+impl Rows<'_> {
+    pub(super) fn write(
+        &self,
+        edges: impl Iterator<Item = (Vertex, Slot)>,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        let mut text = Vec::new();
+        for (u, slot) in edges {
+            self.put(u, Direction::Out, &mut text);
+            text.push(self.separator);
+            self.put(slot.vertex, Direction::In, &mut text);
+            if let Some(probability) = slot.probability {
+                // The shortest digits that read back to the same bits.
+                write!(text, "{}{probability:?}", char::from(self.separator))?;
+            }
+            text.extend(self.ending.as_bytes());
+            if text.len() >= 1 << 16 {
+                out.write_all(&text).map(|()| text.clear())?;
+            }
+        }
+        out.write_all(&text)
+    }
+
+    fn put(&self, v: Vertex, side: Direction, text: &mut Vec<u8>) {
+        let number = match self.labels {
+            Labels::Range { first } => first + u64::from(v),
+            Labels::Numbers(numbers) => numbers[v as usize],
+            Labels::Text { .. } => return (self.cell)(&self.labels.get(v), side, text),
+        };
+        text.extend(itoa::Buffer::new().format(number).as_bytes());
+    }
+}

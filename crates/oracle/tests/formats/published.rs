@@ -1,0 +1,120 @@
+//! Public graphs, in the folder that `PPRLAB_DATA` names, against their published sizes.
+
+use crate::support::options;
+use pprlab_oracle::Result;
+use pprlab_oracle::format::{Reading, read};
+use std::path::PathBuf;
+
+fn open(name: &str, spec: &str) -> Option<Result<Reading>> {
+    let folder = PathBuf::from(std::env::var_os("PPRLAB_DATA")?);
+    Some(read(&folder.join(name), &options(spec)))
+}
+
+/// The file, the options, n, and the edges without the loops of the dangling rule.
+const SIZES: &[(&str, &str, u32, u64)] = &[
+    ("real/wiki-Vote.txt", "", 7115, 103_689),
+    ("real/p2p-Gnutella31.txt", "", 62_586, 147_892),
+    ("real/email-Eu-core.txt.gz", "", 1005, 25_571),
+    ("real/cit-HepTh.txt.gz", "", 27_770, 352_807),
+    ("real/soc-Slashdot0902.txt.gz", "", 82_168, 948_464),
+    ("real/CollegeMsg.txt.gz", "", 1899, 20_296),
+    ("real/CollegeMsg.txt.gz", "kind=multi", 1899, 59_835),
+    ("real/sx-mathoverflow.txt.gz", "", 24_818, 239_978),
+    ("real/soc-sign-bitcoinotc.csv.gz", "", 5881, 35_592),
+    ("real/out.opsahl-usairport", "", 1574, 28_236),
+    ("real/routes.dat", "columns=3,5", 3425, 37_595),
+    ("real/wb-cs-stanford.mtx", "", 9914, 36_854),
+    (
+        "real/cnr-2000-2006/cnr-2000.graph-txt.gz",
+        "",
+        325_557,
+        3_216_152,
+    ),
+    ("expected/ldbc/dir-input", "format=adjacency", 50, 246),
+    ("expected/ldbc/undir-input", "format=adjacency", 50, 226),
+    ("expected/ldbc/example-directed.e", "", 10, 17),
+    ("formats/mtx/GD01_b.mtx", "", 18, 37),
+    ("formats/mtx/Ragusa16.mtx", "", 24, 81),
+    ("formats/mtx/Hamrle1.mtx", "kind=simple", 32, 98),
+    ("formats/mtx/chesapeake.mtx", "", 39, 2 * 170),
+    ("formats/mtx/LFAT5.mtx", "kind=simple", 14, 2 * 30 - 14),
+    ("formats/mtx/4w.mtx", "", 14, 58),
+    ("formats/mtx/ldbc-directed-example.mtx", "", 10, 17),
+    ("formats/konect/foodweb-baydry.konect", "", 128, 2137),
+    ("formats/konect/out.maayan-faa", "", 1226, 2615),
+    (
+        "formats/konect/out.subelj_euroroad_euroroad",
+        "",
+        1174,
+        2 * 1417,
+    ),
+    ("formats/dimacs/4.gr", "kind=multi", 14, 256),
+    ("formats/dimacs/minimo.gr", "", 6, 7 - 1),
+    ("formats/metis/tiny_01.graph", "", 7, 2 * 11),
+    ("formats/metis/tiny_03.graph", "", 7, 2 * 11),
+    ("formats/metis/4w.graph", "", 14, 53),
+    ("formats/csv/edges_table_repeated_without_ids.csv", "", 4, 3),
+    ("formats/csv/edges_table_types_test.csv", "kind=multi", 2, 3),
+    ("formats/csv/testMatrix_CSV_edges.csv", "", 4, 6),
+];
+
+const REFUSALS: &[(&str, &str)] = &[
+    ("real/routes.dat", "--columns"),
+    ("expected/ldbc/dir-input", "--format adjacency"),
+    ("formats/mtx/Hamrle1.mtx", "negative"),
+    ("formats/mtx/LFAT5.mtx", "negative"),
+    (
+        "formats/dimacs/sample.gr",
+        "states 13 edges, but the file has 26",
+    ),
+    ("formats/pajek/links.net", "Pajek"),
+    ("formats/pajek/pajek2.net", "Pajek"),
+    ("formats/pajek/pajek_signed.net", "Pajek"),
+    ("formats/graphml/test.graphml", "GraphML"),
+    ("formats/graphml/graphml-default-attrs.xml", "GraphML"),
+    ("formats/graphml/cdata.graphml", "GraphML"),
+    ("formats/gml/jazz2_directed.gml", "GML"),
+    ("formats/gml/weighted.gml", "GML"),
+    ("formats/gml/label.gml", "GML"),
+];
+
+#[test]
+fn sizes_are_those_published() {
+    for &(name, spec, n, m) in SIZES {
+        let Some(reading) = open(name, spec) else {
+            return;
+        };
+        let size = reading.unwrap().graph.summary();
+        assert_eq!(
+            (size.n, size.m - u64::from(size.dangling)),
+            (n, m),
+            "{name}"
+        );
+    }
+}
+
+#[test]
+fn refusals_name_their_cause() {
+    for &(name, cause) in REFUSALS {
+        let Some(reading) = open(name, "") else {
+            return;
+        };
+        let error = reading.expect_err(name).to_string();
+        assert!(error.contains(cause), "{error}");
+    }
+}
+
+#[cfg(feature = "webgraph")]
+#[test]
+fn a_bv_graph_equals_its_text_form() {
+    let graph = |name| open(name, "").map(|reading| reading.unwrap().graph);
+    let Some(coded) = graph("real/cnr-2000-2006/cnr-2000.graph") else {
+        return;
+    };
+    let text = graph("real/cnr-2000-2006/cnr-2000.graph-txt.gz").unwrap();
+    assert_eq!(coded.checksum(), text.checksum());
+    assert_eq!(
+        graph("real/cnr-2000/cnr-2000").unwrap().summary(),
+        coded.summary()
+    );
+}
