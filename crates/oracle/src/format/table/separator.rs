@@ -1,5 +1,6 @@
 //! Which separator a table uses.
 
+use super::header::named_ends;
 use super::row::{Cell, Row, Separator};
 use super::sample::{Sampled, sample};
 use crate::format::lines::{contains, is_number, split_line, words};
@@ -32,6 +33,11 @@ impl Separator {
                 parted.count() as f64 / rows.len().max(1) as f64
             };
             let (all, later) = (share(&rows), share(&rows[rows.len() / 2..]));
+            // A header with known names outweighs rows that look like something else.
+            let named = rows
+                .first()
+                .is_some_and(|first| named_ends(&first.row).is_some());
+            let all = if named { all.max(0.99) } else { all };
             let same_width = |pair: &[Sampled]| pair[0].row.len() == pair[1].row.len();
             let mixed = separator == Self::TAB && all < 1.0 && by_blanks.windows(2).all(same_width);
             if all.max(later) >= 0.5 && all > best.0 && !mixed {

@@ -40,6 +40,7 @@ pub(super) fn write(graph: &Graph, out: &mut dyn Write) -> io::Result<Vec<String
         labels: &graph.labels,
         separator: b',',
         cell: &|label, _, text| put(label, text),
+        all_cells: false,
         ending: &ending,
     };
     rows.write(given_edges(graph), out)?;

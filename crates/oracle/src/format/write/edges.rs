@@ -98,6 +98,7 @@ fn rows(
         labels: &graph.labels,
         separator: b'\t',
         cell: &cell,
+        all_cells: quoting == Quoting::Sources,
         ending: "\n",
     };
     rows.write(edges, out)

@@ -23,6 +23,7 @@ pub(super) fn write(graph: &Graph, out: &mut dyn Write) -> io::Result<Vec<String
         labels: &Labels::Range { first: 1 },
         separator: b' ',
         cell: &|_, _, _| {},
+        all_cells: false,
         ending: "\n",
     };
     rows.write(given_edges(graph), out)?;

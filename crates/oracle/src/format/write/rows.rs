@@ -39,8 +39,10 @@ pub(super) fn isolated(graph: &Graph) -> impl Iterator<Item = Vertex> {
 pub(super) struct Rows<'a> {
     pub(super) labels: &'a Labels,
     pub(super) separator: u8,
-    /// Adds a text label to the row, as its source or as its target.
+    /// Adds a label to the row, as its source or as its target.
     pub(super) cell: &'a dyn Fn(&str, Direction, &mut Vec<u8>),
+    /// Whether labels that are numbers pass through `cell` too.
+    pub(super) all_cells: bool,
     pub(super) ending: &'a str,
 }
 
@@ -69,9 +71,9 @@ impl Rows<'_> {
 
     fn put(&self, v: Vertex, side: Direction, text: &mut Vec<u8>) {
         let number = match self.labels {
-            Labels::Range { first } => first + u64::from(v),
-            Labels::Numbers(numbers) => numbers[v as usize],
-            Labels::Text { .. } => return (self.cell)(&self.labels.get(v), side, text),
+            Labels::Range { first } if !self.all_cells => first + u64::from(v),
+            Labels::Numbers(numbers) if !self.all_cells => numbers[v as usize],
+            _ => return (self.cell)(&self.labels.get(v), side, text),
         };
         text.extend(itoa::Buffer::new().format(number).as_bytes());
     }
