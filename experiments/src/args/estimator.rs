@@ -1,0 +1,90 @@
+//! Which estimator to run: a built-in one, or a command.
+
+use anyhow::Result;
+use pprlab_oracle::Instance;
+use pprlab_query::{Algorithm, Estimator, External};
+use std::sync::Arc;
+use std::time::Duration;
+
+const EXTERNAL_QUERY_LIMIT: u64 = 10_000_000;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "The estimator")]
+pub(crate) struct ExecArgs {
+    /// A shell command that speaks the estimator protocol, such as 'python3 estimator.py'
+    #[arg(long, value_name = "COMMAND")]
+    exec: Option<String>,
+    /// The seconds that one run of --exec may take
+    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds)]
+    time_limit: Duration,
+    /// The queries that one run may ask [default: 10000000 for --exec, else no limit]
+    #[arg(long, value_name = "N")]
+    query_limit: Option<u64>,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let duration = text
+        .parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration
+        .filter(|duration| !duration.is_zero())
+        .ok_or("expected a positive number of seconds")
+}
+
+impl ExecArgs {
+    pub(crate) fn external(&self) -> Option<Arc<dyn Estimator>> {
+        Some(Arc::new(External::new(
+            self.exec.as_ref()?,
+            self.time_limit,
+        )))
+    }
+
+    pub(crate) fn is_external(&self) -> bool {
+        self.exec.is_some()
+    }
+
+    pub(crate) fn query_limit(&self) -> u64 {
+        let default = if self.is_external() {
+            EXTERNAL_QUERY_LIMIT
+        } else {
+            u64::MAX
+        };
+        self.query_limit.unwrap_or(default)
+    }
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "The estimator")]
+pub(crate) struct EstimatorArgs {
+    /// An estimator from `pprlab list`, as NAME,key=value,...
+    #[arg(long, conflicts_with = "exec", value_parser = Algorithm::parse)]
+    algo: Option<Algorithm>,
+    #[command(flatten)]
+    pub(crate) exec: ExecArgs,
+}
+
+impl EstimatorArgs {
+    fn algorithm(&self, default: &str) -> Result<Algorithm> {
+        Ok(self
+            .algo
+            .clone()
+            .map_or_else(|| Algorithm::parse(default), Ok)?)
+    }
+
+    /// The estimator, unless it needs the solved instance.
+    pub(crate) fn without_advice(&self, default: &str) -> Result<Option<Arc<dyn Estimator>>> {
+        Ok(self
+            .exec
+            .external()
+            .or(self.algorithm(default)?.without_advice()))
+    }
+
+    pub(crate) fn build(&self, default: &str, instance: &Instance) -> Result<Arc<dyn Estimator>> {
+        let algorithm = self.algorithm(default)?;
+        Ok(self
+            .exec
+            .external()
+            .unwrap_or_else(|| algorithm.build(instance)))
+    }
+}

@@ -1,0 +1,64 @@
+//! How to read a graph, and which vertex is the target.
+
+use crate::context::Context;
+use anyhow::{Context as _, Result};
+use pprlab_oracle::{Kind, Loaded, Source, Vertex};
+use std::path::PathBuf;
+
+#[derive(clap::Args, Default, PartialEq)]
+#[command(next_help_heading = "Reading the graph")]
+pub(crate) struct ReadArgs {
+    /// simple, multi or weighted [default: what the file declares, else simple]
+    #[arg(long)]
+    kind: Option<Kind>,
+    /// A format from `pprlab list` [default: detected from the content]
+    #[arg(long, value_name = "F")]
+    format: Option<String>,
+    /// The source, target and optional weight columns, by 1-based number or by name
+    #[arg(long, value_name = "S,T[,W]")]
+    columns: Option<String>,
+    /// Take each edge in both directions
+    #[arg(long)]
+    undirected: bool,
+    /// A file with the label of every vertex, isolated ones too
+    #[arg(long, value_name = "FILE")]
+    vertices: Option<PathBuf>,
+    /// Whether the first row is a header: yes or no [default: detected]
+    #[arg(long, value_name = "YES|NO", hide_possible_values = true)]
+    #[arg(value_parser = clap::builder::BoolishValueParser::new())]
+    header: Option<bool>,
+    /// The encoding of a text without a byte-order mark, such as windows-1251
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
+}
+
+impl ReadArgs {
+    pub(crate) fn source(&self, name: &str) -> Source {
+        let mut source = Source::new(name);
+        source.options.kind = self.kind;
+        source.options.format = self.format.clone();
+        source.options.columns = self.columns.clone();
+        source.options.undirected = self.undirected;
+        source.options.vertices = self.vertices.clone();
+        source.options.header = self.header;
+        source.options.encoding = self.encoding.clone();
+        source
+    }
+}
+
+/// Loads a graph, passes on its notes, and returns it with the seconds that this took.
+pub(crate) fn load(source: &Source, context: &Context) -> Result<(Loaded, f64)> {
+    let (loaded, seconds) = context.timed("loading the graph", || source.load())?;
+    loaded.notes.iter().for_each(|note| context.note(note));
+    Ok((loaded, seconds))
+}
+
+/// The vertex that `--target` names, or else the family's own.
+pub(crate) fn target(loaded: &Loaded, label: Option<&str>) -> Result<Vertex> {
+    match label {
+        Some(label) => loaded.graph.vertex(label).context("unknown target"),
+        None => loaded
+            .target
+            .context("a graph from a file needs --target LABEL"),
+    }
+}

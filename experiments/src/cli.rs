@@ -1,0 +1,66 @@
+//! The list of commands, and the options that all of them take.
+
+use crate::commands;
+use crate::context::{Context, Status};
+use anyhow::Result;
+use clap::{CommandFactory, Parser, Subcommand};
+
+const AFTER_HELP: &str = "\
+GRAPH is a file, `-` for standard input, or a family such as `family:layers,n=65536`.
+Start with `pprlab verify`. `pprlab list` shows the families, estimators, formats and specs.
+
+Exit status: 0 done; 1 a check, claim, regression or --expect failed; 2 bad usage, bad input or a
+faulty estimator; 3 a bug in pprlab.";
+
+/// A workbench for Thorup and Wang's "Instance-Optimality of Bidirectional PageRank Estimation"
+#[derive(Parser)]
+#[command(name = "pprlab", version, after_help = AFTER_HELP)]
+pub(crate) struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    /// The seed of all random choices [default: 0]
+    #[arg(long, global = true, value_name = "S", help_heading = "Common options")]
+    seed: Option<u64>,
+    /// The number of threads, which changes no result [default: one for each core]
+    #[arg(long, global = true, value_name = "N", help_heading = "Common options")]
+    #[arg(value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+    /// Print one JSON object in place of the summary
+    #[arg(long, global = true, help_heading = "Common options")]
+    json: bool,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Verify(commands::verify::Args),
+    Check(commands::check::Args),
+    Oracle(commands::oracle::Args),
+    Pagerank(commands::pagerank::Args),
+    Estimate(commands::estimate::Args),
+    Generate(commands::generate::Args),
+    Convert(commands::convert::Args),
+    List(commands::list::Args),
+    Completions(commands::completions::Args),
+}
+
+impl Cli {
+    pub(crate) fn run(self) -> Result<Status> {
+        if let Some(threads) = self.threads {
+            rayon::ThreadPoolBuilder::new()
+                .num_threads(threads.into())
+                .build_global()?;
+        }
+        let context = Context::new(self.seed, self.json);
+        match self.command {
+            Command::Verify(args) => args.run(&context),
+            Command::Check(args) => args.run(&context),
+            Command::Oracle(args) => args.run(&context),
+            Command::Pagerank(args) => args.run(&context),
+            Command::Estimate(args) => args.run(&context),
+            Command::Generate(args) => args.run(&context),
+            Command::Convert(args) => args.run(&context),
+            Command::List(args) => args.run(&context),
+            Command::Completions(args) => args.run(&context, Self::command()),
+        }
+    }
+}

@@ -1,0 +1,40 @@
+//! `pprlab generate`.
+
+use super::convert::save;
+use crate::context::{Context, Status};
+use anyhow::{Result, ensure};
+use pprlab_oracle::{Kind, Source};
+use std::path::PathBuf;
+
+/// Write a graph from a family, and name its natural target
+#[derive(clap::Args)]
+#[command(after_help = "Example: pprlab generate family:rmat,n=65536,degree=8 --out rmat.edges")]
+pub(crate) struct Args {
+    /// family:NAME,key=value,... from `pprlab list`; --seed stands for its seed=
+    family: String,
+    /// The file to write: .edges, .csv, .mtx, .dot or .pprg
+    #[arg(long, value_name = "FILE")]
+    out: PathBuf,
+    /// simple, multi or weighted [default: the family's own]
+    #[arg(long)]
+    kind: Option<Kind>,
+}
+
+impl Args {
+    pub(crate) fn run(self, context: &Context) -> Result<Status> {
+        let mut source = Source::new(self.family);
+        source.options.kind = self.kind;
+        ensure!(
+            source.family()?.is_some(),
+            "{:?} is no family:NAME,key=value,...; for a file, use `pprlab convert`",
+            source.name
+        );
+        if let Some(seed) = context
+            .given_seed
+            .filter(|_| !source.name.contains("seed="))
+        {
+            source.name += &format!(",seed={seed}");
+        }
+        save(&source, &self.out, context)
+    }
+}

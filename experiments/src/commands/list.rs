@@ -1,0 +1,50 @@
+//! `pprlab list`.
+
+use crate::context::{Context, Status};
+use anyhow::Result;
+use pprlab_oracle::family;
+use pprlab_oracle::format::FORMATS;
+use pprlab_oracle::settings::{Entry, Parameter};
+use serde_json::json;
+
+/// Show the estimators, families, formats and built-in specs, with their parameters
+#[derive(clap::Args)]
+pub(crate) struct Args {}
+
+fn line(name: &str, summary: &str) -> String {
+    format!("  {name:<16} {summary}\n")
+}
+
+fn keys(parameters: &[Parameter]) -> String {
+    let key = |key: &Parameter| line(&format!("    {}=", key.name), key.summary);
+    parameters.iter().map(key).collect()
+}
+
+fn entries(entries: &[Entry]) -> String {
+    let entry = |entry: &Entry| line(entry.name, entry.summary) + &keys(entry.parameters);
+    entries.iter().map(entry).collect()
+}
+
+impl Args {
+    pub(crate) fn run(self, context: &Context) -> Result<Status> {
+        let (estimators, families) = (pprlab_query::catalogue(), family::catalogue());
+        let mut summary = "Estimators (--algo NAME,key=value,...)\n".to_owned();
+        summary += &entries(&estimators);
+        summary += "\nFamilies (family:NAME,key=value,...)\n  every family\n";
+        summary += &(keys(family::COMMON) + &entries(&families));
+        summary += "\nFormats (--format NAME)\n";
+        summary.extend(
+            FORMATS
+                .iter()
+                .map(|format| line(format.name, format.summary)),
+        );
+        let object = json!({
+            "estimators": estimators,
+            "families": families,
+            "family_parameters": family::COMMON,
+            "formats": FORMATS,
+        });
+        context.print(object, &summary)?;
+        Ok(Status::Done)
+    }
+}

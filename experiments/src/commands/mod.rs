@@ -1,0 +1,11 @@
+//! One file for each verb.
+
+pub(crate) mod check;
+pub(crate) mod completions;
+pub(crate) mod convert;
+pub(crate) mod estimate;
+pub(crate) mod generate;
+pub(crate) mod list;
+pub(crate) mod oracle;
+pub(crate) mod pagerank;
+pub(crate) mod verify;

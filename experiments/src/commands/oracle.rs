@@ -1,0 +1,156 @@
+//! `pprlab oracle`.
+
+use crate::args::{ReadArgs, SolverArgs, load, target};
+use crate::context::{Context, Status, merged};
+use crate::table::{check_folders, write_csv, write_scores};
+use anyhow::{Context as _, Result, ensure};
+use pprlab_oracle::{Class, Graph, Instance, Vertex};
+use serde_json::{Value, json};
+use std::path::{Path, PathBuf};
+
+/// Compute pi(t) and the instance complexity T* exactly
+#[derive(clap::Args)]
+#[command(after_help = "Example: pprlab oracle wiki-Vote.txt --target 3238 --r 0.01")]
+pub(crate) struct Args {
+    /// A file, `-`, or family:NAME,key=value,...
+    graph: String,
+    /// The vertex t [default: a family's own]
+    #[arg(long, value_name = "LABEL", allow_negative_numbers = true)]
+    target: Option<String>,
+    /// Solve every target in a file, one label to a line
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["target", "column", "profile"])]
+    targets: Option<PathBuf>,
+    /// Also count V_r and T_r at this r
+    #[arg(long, value_name = "R", allow_negative_numbers = true)]
+    r: Option<f64>,
+    /// Write pi(v, t) for every v, as CSV
+    #[arg(long, value_name = "FILE")]
+    column: Option<PathBuf>,
+    /// Write the step function r,v_r,t_r, as CSV
+    #[arg(long, value_name = "FILE")]
+    profile: Option<PathBuf>,
+    #[command(flatten)]
+    solver: SolverArgs,
+    #[command(flatten)]
+    read: ReadArgs,
+}
+
+impl Args {
+    pub(crate) fn run(self, context: &Context) -> Result<Status> {
+        let solver = self.solver.get(context)?;
+        ensure!(
+            self.r.is_none_or(|r| (0.0..=1.0).contains(&r)),
+            "--r must be from 0 to 1"
+        );
+        check_folders(self.column.iter().chain(&self.profile))?;
+        let (loaded, load) = load(&self.read.source(&self.graph), context)?;
+        let (graph, class) = (&loaded.graph, loaded.graph.class());
+        let mut summary = format!(
+            "graph   {}\nclass   {}\nalpha   {}\n",
+            graph.summary(),
+            describe_class(class),
+            solver.alpha()
+        );
+        let (results, solve) = if let Some(path) = &self.targets {
+            let targets = read_targets(path, graph)?;
+            let (results, solve) = context.timed("solving", || {
+                context.progress.stage("solving", targets.len());
+                solver.instances(graph, &targets, |instance| {
+                    context.progress.step();
+                    self.describe(&instance, class, context)
+                })
+            })?;
+            let (results, texts): (Vec<_>, Vec<_>) = results.into_iter().unzip();
+            summary.extend(texts.iter().map(|text| format!("\n{text}")));
+            (json!({"results": results}), solve)
+        } else {
+            let t = target(&loaded, self.target.as_deref())?;
+            let (instance, solve) = context.timed("solving", || solver.instance(graph, t))?;
+            self.write_files(&instance)?;
+            let (result, text) = self.describe(&instance, class, context);
+            summary += &text;
+            (result, solve)
+        };
+        let head = json!({"graph": graph.summary(), "alpha": solver.alpha()});
+        let seconds = json!({"seconds": {"load": load, "solve": solve}});
+        context.print(merged([head, results, seconds]), &summary)?;
+        Ok(Status::Done)
+    }
+
+    fn write_files(&self, instance: &Instance) -> Result<()> {
+        if let Some(path) = &self.column {
+            write_scores(path, instance.graph(), instance.column().values())?;
+        }
+        if let Some(path) = &self.profile {
+            write_csv(path, &["r", "v_r", "t_r"], instance.levels())?;
+        }
+        Ok(())
+    }
+
+    fn describe(
+        &self,
+        instance: &Instance,
+        class: Option<Class>,
+        context: &Context,
+    ) -> (Value, String) {
+        let (pi, pi_error) = (instance.pi(), instance.column().pi_error());
+        let (label, complexity) = (
+            instance.graph().label(instance.target()),
+            instance.complexity(),
+        );
+        let mut text = format!(
+            "target  {label}\npi(t)   {pi:.9e} +- {pi_error:.1e}\nT*      {:.3}, within [{:.7}, {:.7}]\nr*      {:.6e}\n",
+            complexity.t_star, complexity.t_star_low, complexity.t_star_high, complexity.r_star
+        );
+        let level = self.r.map(|r| instance.level(r));
+        if let Some(level) = level {
+            text += &format!(
+                "at r    {}: |V_r| = {}, T_r = {}\n",
+                level.r, level.v_r, level.t_r
+            );
+            if level.r > 0.0 && level.r < 1000.0 * instance.column().error_at(0.0) {
+                context
+                    .note("r is close to the solver's error bound, so V_r and T_r are not exact");
+            }
+        }
+        let head =
+            json!({"target": label, "alpha": instance.alpha(), "pi": pi, "pi_error": pi_error});
+        (
+            merged([
+                head,
+                json!(complexity),
+                json!({"class": class}),
+                json!(level),
+            ]),
+            text,
+        )
+    }
+}
+
+fn describe_class(class: Option<Class>) -> String {
+    match class {
+        None => "any multigraph is covered by Theorem 7.1".to_owned(),
+        Some(class) if class.useful => format!("eps = {:.6}, h = {}", class.eps, class.h),
+        Some(_) => "every vertex is a hub: the theorems give no useful bound".to_owned(),
+    }
+}
+
+fn read_targets(path: &Path, graph: &Graph) -> Result<Vec<Vertex>> {
+    let text = std::fs::read_to_string(path).with_context(|| path.display().to_string())?;
+    let mut targets = Vec::new();
+    for (number, line) in (1..).zip(text.trim_start_matches('\u{feff}').lines().map(str::trim)) {
+        match graph.vertex(line) {
+            Err(_) if line.is_empty() || line.starts_with('#') => {}
+            found => {
+                let place = || format!("{}, line {number}: unknown target", path.display());
+                targets.push(found.with_context(place)?);
+            }
+        }
+    }
+    ensure!(
+        !targets.is_empty(),
+        "{}: it names no target",
+        path.display()
+    );
+    Ok(targets)
+}

@@ -1,0 +1,165 @@
+//! An outcome as JSON, and as one screen of text.
+
+use pprlab_adversary::{Attachment, Attack, Outcome};
+use pprlab_oracle::Instance;
+use serde_json::{Value, json};
+
+const WIDTH: usize = 100;
+const INDENT: usize = 11;
+
+pub(super) fn object(instance: &Instance, outcome: &Outcome) -> Value {
+    let (graph, options, attack) = (instance.graph(), &outcome.options, outcome.attack.as_ref());
+    let (built, counts) = (attack.map(|a| &a.built), attack.map(|a| a.agreement));
+    let label = |v| graph.label(v);
+    let anchor = outcome
+        .anchor
+        .map(|a| json!({"x": a.x.map(label), "y": label(a.y), "copy": a.copy}));
+    json!({
+        "graph": graph.summary(),
+        "class": graph.class(),
+        "target": label(instance.target()),
+        "alpha": instance.alpha(),
+        "algo": outcome.estimator,
+        "factor": options.factor,
+        "failure": options.failure,
+        "delta": options.delta,
+        "split": options.split,
+        "seed": options.seed.0,
+        "pi": instance.pi(),
+        "t_star": instance.t_star(),
+        "t_ag": outcome.t_ag,
+        "visited_vertices": outcome.visited_vertices,
+        "visited_pairs": outcome.visited_pairs,
+        "queries": outcome.queries,
+        "verdict": outcome.verdict,
+        "reason": outcome.reason,
+        "construction": outcome.construction,
+        "anchor": anchor,
+        "w_iso_size": built.map(|b| b.w_iso.len()),
+        "w_ext_size": built.map(|b| b.w_ext.len()),
+        "x_star": built.map(|b| label(b.x_star)),
+        "y_prime": built.and_then(|b| b.y_prime).map(label),
+        "y_double_prime": built.map(|b| label(b.y_double_prime)),
+        "pi_minus": built.map(|b| b.minus.pi()),
+        "pi_plus": built.map(|b| b.plus.pi()),
+        "blow_up": attack.map(|a| a.blow_up),
+        "seeds": options.seeds,
+        "good_seeds": counts.map(|c| c.good_seeds),
+        "same_transcript": counts.map(|c| c.same_transcript),
+        "same_estimate": counts.map(|c| c.same_estimate),
+        "right_on_g": outcome.right_on_g,
+        "right_on_g_plus": counts.map(|c| c.right_on_g_plus),
+        "same_estimate_low": counts.map(|c| c.same_estimate_low),
+        "proof": built.map(|b| &b.proof),
+    })
+}
+
+/// A heading, and its text wrapped beside it.
+fn row(heading: &str, text: &str) -> String {
+    let (mut row, mut column) = (format!("{heading:<INDENT$}"), INDENT);
+    for word in text.split(' ') {
+        if column > INDENT && column + word.len() > WIDTH {
+            row = format!("{}\n{:INDENT$}", row.trim_end(), "");
+            column = INDENT;
+        }
+        row = row + word + " ";
+        column += word.len() + 1;
+    }
+    format!("{}\n", row.trim_end())
+}
+
+pub(super) fn summary(name: &str, instance: &Instance, outcome: &Outcome) -> String {
+    let (graph, options) = (instance.graph(), &outcome.options);
+    let (target, alpha) = (graph.label(instance.target()), instance.alpha());
+    let mut text = row(
+        "instance",
+        &format!("{name}, target {target}, alpha {alpha}"),
+    );
+    text += &row("graph", &graph.summary().to_string());
+    text += &row(
+        "exact",
+        &format!(
+            "pi(t) = {:.4e}, T* = {:.1}",
+            instance.pi(),
+            instance.t_star()
+        ),
+    );
+    text += &row(
+        "estimator",
+        &format!(
+            "{}, {:.1} queries per run",
+            outcome.estimator, outcome.queries
+        ),
+    );
+    let visited = format!(
+        "T_A,G = {:.1} ({:.1} vertices and {:.1} pairs), which is {:.3} T*",
+        outcome.t_ag,
+        outcome.visited_vertices,
+        outcome.visited_pairs,
+        outcome.t_ag / instance.t_star()
+    );
+    text += &row("visited", &visited);
+    text.extend(
+        outcome
+            .construction
+            .map(|theorem| row("bound", &theorem.to_string())),
+    );
+    let mut right = format!(
+        "within a factor {} on G for {}",
+        options.factor, outcome.right_on_g
+    );
+    if let Some(attack) = &outcome.attack {
+        text += &attack_rows(instance, attack, options.seeds);
+        right += &format!(", on G+ for {}", attack.agreement.right_on_g_plus);
+    }
+    text += &row("right", &format!("{right} of {} seeds", options.seeds));
+    let verdict = outcome.verdict.to_string().replace('-', " ").to_uppercase();
+    text + "\n" + &row("verdict", &format!("{verdict}. {}", outcome.reason))
+}
+
+fn attack_rows(instance: &Instance, attack: &Attack, seeds: usize) -> String {
+    let Attack {
+        built,
+        agreement,
+        blow_up,
+        ..
+    } = attack;
+    let (label, anchor) = (|v| instance.graph().label(v), built.place.anchor());
+    let place = match anchor.x {
+        Some(x) => format!("the edge {} -> {}", label(x), label(anchor.y)),
+        None => format!("the vertex {}", label(anchor.y)),
+    };
+    let (isolated, others) = (built.w_iso.len(), built.w_ext.len());
+    let hidden = format!(
+        "{place}, and {} vertices W: {isolated} in W_iso, {others} in W_ext",
+        isolated + others
+    );
+    let how = match built.attachment {
+        Attachment::AnchorEdge => "in place of that edge",
+        Attachment::EdgeFromW => "in place of an edge from W",
+        Attachment::Existing => "by an edge that was there",
+        _ => "by a new edge",
+    };
+    let (x_star, goal) = (label(built.x_star), label(built.y_double_prime));
+    let mut text = row("hidden", &hidden);
+    text += &row("G-", &format!("pi-(t) = {:.4e}", built.minus.pi()));
+    text += &row(
+        "G+",
+        &format!(
+            "pi+(t) = {:.4e}, a blow-up of {blow_up:.2}",
+            built.plus.pi()
+        ),
+    );
+    text += &row(
+        "",
+        &format!("W_iso points to x* = {x_star}, and x* to y'' = {goal} {how}"),
+    );
+    for (index, step) in built.proof.iter().enumerate() {
+        text += &format!("{:<INDENT$}{step}\n", if index == 0 { "proof" } else { "" });
+    }
+    let replayed = format!(
+        "of {seeds} fresh seeds, {} touch nothing hidden, {} keep the transcript, {} the estimate",
+        agreement.good_seeds, agreement.same_transcript, agreement.same_estimate
+    );
+    text + &row("replay", &replayed)
+}

@@ -1,0 +1,56 @@
+//! The folder that `verify --out` writes.
+
+use crate::context::Context;
+use anyhow::Result;
+use pprlab_adversary::{Certificate, Outcome, Sketch};
+use pprlab_oracle::format::export_edges;
+use pprlab_oracle::{Instance, Source, write_atomically};
+use serde_json::Value;
+use std::path::{Path, absolute};
+
+pub(super) struct Evidence<'a> {
+    pub(super) folder: &'a Path,
+    pub(super) instance: &'a Instance,
+    pub(super) outcome: &'a Outcome,
+}
+
+impl Evidence<'_> {
+    pub(super) fn write(&self, mut source: Source, built_in: bool, report: &Value) -> Result<()> {
+        // Absolute paths let `check` find the graph from any folder.
+        if Path::new(&source.name).is_file() {
+            source.name = absolute(&source.name)?.to_string_lossy().into_owned();
+        }
+        source.options.vertices = source.options.vertices.map(absolute).transpose()?;
+        write_atomically(&self.folder.join("report.json"), |out| {
+            writeln!(out, "{report:#}")
+        })?;
+        let certificate = Certificate::new(&source, self.instance, self.outcome, built_in);
+        Ok(certificate.write(&self.folder.join("certificate.json"))?)
+    }
+
+    /// The drawing, and on request the three graphs.
+    pub(super) fn write_graphs(&self, export: bool, context: &Context) -> Result<()> {
+        let built = self.outcome.attack.as_ref().map(|attack| &attack.built);
+        let leave = |path: &Path| {
+            if path.exists() {
+                context.note(format!("{} is not from this run", path.display()));
+            }
+        };
+        let drawing = self.folder.join("anchor.dot");
+        match built.map(|built| Sketch::new(self.instance, built).to_dot()) {
+            Some(dot) => write_atomically(&drawing, |out| out.write_all(dot.as_bytes()))?,
+            None => leave(&drawing),
+        }
+        for (name, instance) in [
+            ("g.edges", Some(self.instance)),
+            ("g-minus.edges", built.map(|built| &built.minus)),
+            ("g-plus.edges", built.map(|built| &built.plus)),
+        ] {
+            match instance.filter(|_| export) {
+                Some(instance) => export_edges(instance.graph(), &self.folder.join(name))?,
+                None => leave(&self.folder.join(name)),
+            }
+        }
+        Ok(())
+    }
+}

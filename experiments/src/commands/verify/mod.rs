@@ -1,0 +1,7 @@
+//! `pprlab verify`.
+
+mod describe;
+mod evidence;
+mod run;
+
+pub(crate) use run::Args;

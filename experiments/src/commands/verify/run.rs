@@ -1,0 +1,137 @@
+//! The options of `verify`, and its course.
+
+use super::{describe, evidence};
+use crate::args::{AlphaArgs, EstimatorArgs, ReadArgs, load, target};
+use crate::context::{Context, Status};
+use anyhow::{Context as _, Result};
+use pprlab_adversary::{Options, Split, Verdict, verify_with_progress};
+use pprlab_oracle::Solver;
+use serde_json::json;
+use std::path::PathBuf;
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum SplitName {
+    /// As many rarely visited vertices as are safe, nearly all of them isolated
+    Tight,
+    /// The paper's random W, of which the share eps/2 is isolated
+    Paper,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Expected {
+    Fooled,
+    NotFooled,
+}
+
+/// Try to fool an estimator with the paper's graphs G- and G+ [default: --algo spot-check]
+///
+/// The claim under test: on every graph, the estimate is within a factor C of pi(t), except with
+/// probability F. It is refuted if pi(t) grows more than C^2 times on G+, while the estimate stays
+/// the same with probability above 2F.
+#[derive(clap::Args)]
+#[command(after_help = "Example: pprlab verify wiki-Vote.txt --target 3238 --out evidence")]
+pub(crate) struct Args {
+    /// A file, `-`, or family:NAME,key=value,...
+    #[arg(default_value = "family:layers,n=65536")]
+    graph: String,
+    /// The vertex t [default: a family's own]
+    #[arg(long, value_name = "LABEL", allow_negative_numbers = true)]
+    target: Option<String>,
+    /// The factor of the claim [default: 2]
+    #[arg(long, value_name = "C")]
+    factor: Option<f64>,
+    /// The failure probability of the claim [default: 1/3]
+    #[arg(long, value_name = "F")]
+    failure: Option<f64>,
+    /// The chance that a run may touch what is hidden [default: 0.2]
+    #[arg(long, value_name = "D")]
+    delta: Option<f64>,
+    /// The seeds in each of three sets: to profile, to hide and to replay [default: 300]
+    #[arg(long, value_name = "K")]
+    seeds: Option<usize>,
+    /// How the hidden set W is chosen and divided
+    #[arg(long, default_value = "tight")]
+    split: SplitName,
+    /// Exit with 1 unless this is the verdict
+    #[arg(long, value_name = "VERDICT")]
+    expect: Option<Expected>,
+    /// Write certificate.json, report.json and the drawing anchor.dot to this folder
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// Also write g.edges, g-minus.edges and g-plus.edges there
+    #[arg(long, requires = "out")]
+    export_graphs: bool,
+    #[command(flatten)]
+    estimator: EstimatorArgs,
+    #[command(flatten)]
+    alpha: AlphaArgs,
+    #[command(flatten)]
+    read: ReadArgs,
+}
+
+impl Args {
+    fn options(&self, context: &Context) -> Result<Options> {
+        let mut options = Options::default();
+        options.factor = self.factor.unwrap_or(options.factor);
+        options.failure = self.failure.unwrap_or(options.failure);
+        options.delta = self.delta.unwrap_or(options.delta);
+        options.seeds = self.seeds.unwrap_or(options.seeds);
+        options.seed = context.seed();
+        options.query_limit = self.estimator.exec.query_limit();
+        options.split = match self.split {
+            SplitName::Tight => Split::Tight,
+            SplitName::Paper => Split::Paper,
+        };
+        options.validate()?;
+        Ok(options)
+    }
+
+    pub(crate) fn run(self, context: &Context) -> Result<Status> {
+        let (options, solver) = (
+            self.options(context)?,
+            Solver::new(self.alpha.get(context)?)?,
+        );
+        let source = self.read.source(&self.graph);
+        let (loaded, load) = load(&source, context)?;
+        let t = target(&loaded, self.target.as_deref())?;
+        if let Some(folder) = &self.out {
+            std::fs::create_dir_all(folder).with_context(|| folder.display().to_string())?;
+        }
+        let (instance, solve) = context.timed("solving", || solver.instance(&loaded.graph, t))?;
+        let estimator = self.estimator.build("spot-check", &instance)?;
+        let (outcome, verify) = context.timed("verifying", || {
+            verify_with_progress(&instance, &*estimator, &options, &context.progress)
+        })?;
+        let mut object = describe::object(&instance, &outcome);
+        let mut summary = describe::summary(&self.graph, &instance, &outcome);
+        if let Some(folder) = &self.out {
+            let evidence = evidence::Evidence {
+                folder,
+                instance: &instance,
+                outcome: &outcome,
+            };
+            context.progress.stage("writing the evidence", 0);
+            evidence.write(source, !self.estimator.exec.is_external(), &object)?;
+            evidence.write_graphs(self.export_graphs, context)?;
+            summary += &format!(
+                "evidence   {}, which `pprlab check` validates",
+                folder.display()
+            );
+        }
+        object["seconds"] = json!({"load": load, "solve": solve, "verify": verify});
+        let expected = self
+            .expect
+            .map_or(outcome.verdict, |expected| match expected {
+                Expected::Fooled => Verdict::Fooled,
+                Expected::NotFooled => Verdict::NotFooled,
+            });
+        if expected != outcome.verdict {
+            context.note(format!(
+                "expected {expected}, but the verdict is {}",
+                outcome.verdict
+            ));
+        }
+        context.print(object, &summary)?;
+        Ok(Status::passed(expected == outcome.verdict))
+    }
+}

@@ -1,0 +1,106 @@
+//! What every command is given: the seed, the progress line, and where its words go.
+
+use crate::progress::Progress;
+use anyhow::{Context as _, Result};
+use pprlab_oracle::Seed;
+use serde_json::Value;
+use std::fmt::Display;
+use std::io::{ErrorKind, Write};
+use std::sync::{Mutex, PoisonError};
+use std::time::Instant;
+
+/// How a command ended, short of an error.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Status {
+    Done,
+    /// A check, a claim, a regression test or an expectation failed.
+    Failed,
+}
+
+impl Status {
+    pub(crate) fn passed(passed: bool) -> Self {
+        if passed { Self::Done } else { Self::Failed }
+    }
+}
+
+pub(crate) struct Context {
+    /// `--seed`, if it was given.
+    pub(crate) given_seed: Option<u64>,
+    pub(crate) progress: Progress,
+    json: bool,
+    notes: Mutex<Vec<String>>,
+}
+
+impl Context {
+    pub(crate) fn new(given_seed: Option<u64>, json: bool) -> Self {
+        Self {
+            given_seed,
+            progress: Progress::new(),
+            json,
+            notes: Mutex::default(),
+        }
+    }
+
+    pub(crate) fn seed(&self) -> Seed {
+        Seed(self.given_seed.unwrap_or(0))
+    }
+
+    /// Says something once on standard error, and again under `notes` in the JSON.
+    pub(crate) fn note(&self, note: impl Display) {
+        let (note, mut notes) = (
+            note.to_string(),
+            self.notes.lock().unwrap_or_else(PoisonError::into_inner),
+        );
+        if !notes.contains(&note) {
+            self.progress.say(&format!("note: {}", printable(&note)));
+            notes.push(note);
+        }
+    }
+
+    /// Runs one stage of the work, and returns its result with its seconds.
+    pub(crate) fn timed<T, E>(
+        &self,
+        stage: &str,
+        work: impl FnOnce() -> Result<T, E>,
+    ) -> Result<(T, f64), E> {
+        self.progress.stage(stage, 0);
+        let start = Instant::now();
+        Ok((work()?, start.elapsed().as_secs_f64()))
+    }
+
+    /// Prints the command's result: the object with `--json`, and else the summary.
+    pub(crate) fn print(&self, mut object: Value, summary: &str) -> Result<()> {
+        if !self.json {
+            return self.print_text(&printable(summary.trim_end()));
+        }
+        object["notes"] = self
+            .notes
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .clone()
+            .into();
+        self.print_text(&serde_json::to_string_pretty(&object)?)
+    }
+
+    pub(crate) fn print_text(&self, text: &str) -> Result<()> {
+        self.progress.clear();
+        match writeln!(std::io::stdout(), "{text}") {
+            Err(cause) if cause.kind() == ErrorKind::BrokenPipe => Ok(()),
+            written => written.context("cannot write to standard output"),
+        }
+    }
+}
+
+/// Keeps control characters in labels from reaching the terminal.
+fn printable(text: &str) -> String {
+    text.replace(|c: char| c.is_control() && c != '\n', "\u{fffd}")
+}
+
+/// The keys of all the objects, in order.
+pub(crate) fn merged(objects: impl IntoIterator<Item = Value>) -> Value {
+    let fields = objects.into_iter().filter_map(|object| match object {
+        Value::Object(fields) => Some(fields),
+        _ => None,
+    });
+    Value::Object(fields.flatten().collect())
+}

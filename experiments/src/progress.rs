@@ -1,0 +1,137 @@
+//! Progress on standard error: one line redrawn on a terminal, plain lines in a log.
+//! Work that ends within a moment prints nothing.
+
+use std::io::{IsTerminal, Write};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
+use std::time::{Duration, Instant};
+
+const TICK: Duration = Duration::from_millis(250);
+
+pub(crate) struct Progress(Arc<Mutex<State>>);
+
+struct State {
+    /// Empty between stages.
+    name: String,
+    steps: usize,
+    done: usize,
+    since: Instant,
+    next_line: Instant,
+    began: Instant,
+    terminal: bool,
+    drawn: bool,
+}
+
+fn lock(state: &Mutex<State>) -> MutexGuard<'_, State> {
+    state.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Progress {
+    pub(crate) fn new() -> Self {
+        let (now, terminal) = (Instant::now(), std::io::stderr().is_terminal());
+        let state = Arc::new(Mutex::new(State {
+            name: String::new(),
+            steps: 0,
+            done: 0,
+            since: now,
+            next_line: now + Duration::from_millis(if terminal { 500 } else { 2000 }),
+            began: now,
+            terminal,
+            drawn: false,
+        }));
+        let watched: Weak<_> = Arc::downgrade(&state);
+        std::thread::spawn(move || {
+            while watched.upgrade().map(|state| lock(&state).show()).is_some() {
+                std::thread::sleep(TICK);
+            }
+        });
+        Self(state)
+    }
+
+    /// Begins a stage of `steps` steps, or of an unknown length if that is 0.
+    pub(crate) fn stage(&self, name: &str, steps: usize) {
+        let mut state = lock(&self.0);
+        state.name = name.replace(char::is_control, " ");
+        (state.steps, state.done, state.since) = (steps, 0, Instant::now());
+    }
+
+    pub(crate) fn step(&self) {
+        lock(&self.0).done += 1;
+    }
+
+    /// Prints a line of its own.
+    pub(crate) fn say(&self, line: &str) {
+        let mut state = lock(&self.0);
+        state.erase();
+        emit(&format!("{line}\n"));
+    }
+
+    /// Ends the stage, so that a result can be printed.
+    pub(crate) fn clear(&self) {
+        let mut state = lock(&self.0);
+        state.name.clear();
+        state.erase();
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        self.clear();
+    }
+}
+
+impl pprlab_adversary::Progress for Progress {
+    fn stage(&self, name: &str, steps: usize) {
+        self.stage(name, steps);
+    }
+
+    fn step(&self) {
+        self.step();
+    }
+}
+
+impl State {
+    fn erase(&mut self) {
+        if std::mem::take(&mut self.drawn) {
+            emit("\r\x1b[K");
+        }
+    }
+
+    fn show(&mut self) {
+        let now = Instant::now();
+        if self.name.is_empty() || now < self.next_line {
+            return;
+        }
+        let spent = (now - self.since).as_secs_f64();
+        let count = match (self.done.min(self.steps), self.steps) {
+            (_, 0) => String::new(),
+            (0, steps) => format!(", 0/{steps}"),
+            (done, steps) => {
+                let left = spent * (steps - done) as f64 / done as f64;
+                format!(", {done}/{steps}, about {} left", clock(left))
+            }
+        };
+        let line = format!("{}: {}{count}", self.name, clock(spent));
+        if self.terminal {
+            // Wrapping is off while it is drawn, so that a long line stays one line.
+            emit(&format!("\r\x1b[K\x1b[?7l{line}\x1b[?7h"));
+            self.drawn = true;
+        } else {
+            emit(&format!("{line}\n"));
+            let pause = (now - self.began).div_f64(4.0);
+            self.next_line = now + pause.clamp(Duration::from_secs(3), Duration::from_secs(60));
+        }
+    }
+}
+
+/// Progress that cannot be shown is no reason to stop the work.
+fn emit(text: &str) {
+    let _ = std::io::stderr().write_all(text.as_bytes());
+}
+
+fn clock(seconds: f64) -> String {
+    match seconds {
+        ..120.0 => format!("{seconds:.0} s"),
+        ..7200.0 => format!("{:.0} min", seconds / 60.0),
+        _ => format!("{:.1} h", seconds / 3600.0),
+    }
+}
