@@ -25,8 +25,11 @@ fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> 
         writer.flush()
     };
     let existing = fs::metadata(path).ok();
-    if existing.as_ref().is_some_and(|found| !found.is_file()) {
-        return fill(&File::create(path)?);
+    let descriptor = ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc"];
+    if existing.as_ref().is_some_and(|found| !found.is_file())
+        || descriptor.iter().any(|name| path.starts_with(name))
+    {
+        return fill(&File::options().append(true).open(path)?);
     }
     let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
     let folder = path.parent().filter(|dir| !dir.as_os_str().is_empty());
