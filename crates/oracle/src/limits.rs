@@ -20,7 +20,7 @@ pub(crate) fn check_size(n: u64, m: u64, kind: Kind) -> Result<()> {
         }
     }
     // The peak of a build: the edge list beside one direction, and a loop for each vertex.
-    let per_edge = if kind == Kind::Weighted { 36 } else { 14 };
+    let per_edge = if kind == Kind::Weighted { 36 } else { 16 };
     let what = || format!("{n} vertices and {m} edges");
     check_memory(per_edge * (m + n) + 40 * n, what)
 }

@@ -9,9 +9,9 @@ use super::lines::{integer, is_number, real};
 use crate::error::{Error, Result};
 use crate::graph::Vertex;
 use crate::graph::labels::Labels;
+use crate::graph::marks::Marks;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 const TEXT: u32 = 1 << 31;
 /// How many codes a thread takes at a time.
@@ -101,9 +101,9 @@ enum Ranks {
 
 /// The small numbers that occur, ascending, and their ranks.
 fn rank_numbers(lists: [&[u32]; 2]) -> (Vec<u64>, Ranks) {
-    let chunks = || lists.par_iter().flat_map(|list| list.par_chunks(CHUNK));
+    let chunks = lists.par_iter().flat_map(|list| list.par_chunks(CHUNK));
     let bound = |&code: &u32| if code < TEXT { code + 1 } else { 0 };
-    let bounds = chunks().map(|codes| codes.iter().map(bound).fold(0, u32::max));
+    let bounds = chunks.map(|codes| codes.iter().map(bound).fold(0, u32::max));
     let bound = bounds.max().unwrap_or(0) as usize;
     if bound > 2 * (lists[0].len() + lists[1].len()) + CHUNK {
         let codes = lists.into_iter().flatten().filter(|&&code| code < TEXT);
@@ -117,16 +117,12 @@ fn rank_numbers(lists: [&[u32]; 2]) -> (Vec<u64>, Ranks) {
             .collect();
         return (numbers, Ranks::Sparse(map));
     }
-    let seen: Vec<AtomicBool> = (0..bound).map(|_| AtomicBool::new(false)).collect();
-    chunks().for_each(|codes| {
-        // Looking first spares the threads from taking cache lines away from each other.
-        let marks = codes.iter().filter_map(|&code| seen.get(code as usize));
-        (marks.filter(|mark| !mark.load(Relaxed))).for_each(|mark| mark.store(true, Relaxed));
-    });
+    let seen = Marks::below(bound);
+    lists.iter().for_each(|codes| seen.add(codes, |&code| code));
     let (mut numbers, mut table) = (Vec::new(), Vec::with_capacity(bound));
-    for (number, mark) in (0..).zip(seen) {
+    for number in 0..bound as u32 {
         table.push(numbers.len() as u32);
-        numbers.extend(mark.into_inner().then_some(number));
+        numbers.extend(seen.contains(number).then_some(u64::from(number)));
     }
     (numbers, Ranks::Dense(table))
 }

@@ -3,6 +3,7 @@
 use super::group::{Grouped, group};
 use super::kind::{Kind, Vertex};
 use super::labels::Labels;
+use super::marks::Marks;
 use super::store::Graph;
 use super::validate::PROBABILITY_SLACK;
 use crate::error::{Error, Result};
@@ -74,20 +75,21 @@ pub(crate) fn build(n: u32, kind: Kind, mut edges: Edges, labels: Labels) -> Res
     check(n, kind, &edges)?;
     let weighted = kind == Kind::Weighted;
     if weighted {
-        edges.weights.resize(edges.pairs.len(), 1.0);
         edges.drop_zeros();
     }
-    let transpose =
-        |lists: &Grouped, dangling| group(n, lists, weighted.then_some(&lists.weights), dangling);
-    let unsorted = group(
-        n,
-        &edges.pairs[..],
-        weighted.then_some(&edges.weights),
-        None,
-    );
+    let sources = Marks::below(n as usize);
+    sources.add(&edges.pairs, |pair| pair[0]);
+    let dangling: Vec<Vertex> = (0..n).filter(|&v| !sources.contains(v)).collect();
+    edges.pairs.reserve_exact(dangling.len());
+    edges.pairs.extend(dangling.iter().map(|&v| [v, v]));
+    if weighted {
+        edges.weights.resize(edges.pairs.len(), 1.0);
+    }
+
+    let transpose = |lists: &Grouped| group(n, lists, weighted.then_some(&lists.weights));
+    let unsorted = group(n, &edges.pairs[..], weighted.then_some(&edges.weights));
     drop(edges);
-    let mut dangling = Vec::new();
-    let mut outgoing = transpose(&unsorted, Some(&mut dangling));
+    let mut outgoing = transpose(&unsorted);
     drop(unsorted);
     match kind {
         Kind::Multi => {}
@@ -97,7 +99,7 @@ pub(crate) fn build(n: u32, kind: Kind, mut edges: Edges, labels: Labels) -> Res
             Error::InvalidGraph(format!("the weights that leave {label:?} overflow"))
         })?,
     }
-    let lists = [transpose(&outgoing, None), outgoing];
+    let lists = [transpose(&outgoing), outgoing];
     let too_long = |bounds: &[u64]| bounds[1] - bounds[0] > u64::from(u32::MAX);
     if lists.iter().any(|l| l.offsets.windows(2).any(too_long)) {
         return Err(Error::TooLarge(format!("a degree above {}", u32::MAX)));

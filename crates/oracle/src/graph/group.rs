@@ -1,14 +1,20 @@
 //! A stable, parallel counting sort of edges into lists.
+//!
+//! Putting each edge straight into its list would miss the cache every time. So the edges are
+//! first dealt into a few hundred buckets of consecutive lists, and then each bucket is sorted
+//! within the cache.
 
 use super::kind::Vertex;
 use super::lists::Lists;
 use super::pages::zeros;
 use rayon::prelude::*;
 use std::ops::Range;
-use std::sync::atomic::{AtomicU32, AtomicU64, Ordering::Relaxed};
 
 /// With fewer edges than this, threads cost more than they save.
 pub(crate) const PARALLEL_FROM: usize = 1 << 16;
+/// The edges that a bucket should have, and the most buckets that are dealt into with ease.
+const BUCKET: usize = 1 << 16;
+const BUCKETS: usize = 1 << 10;
 
 /// Lists under construction. `weights` runs beside `ends`, or is empty.
 pub(super) struct Grouped {
@@ -72,76 +78,110 @@ impl Entries for Grouped {
     }
 }
 
-/// The n lists of `entries`. With `dangling`, a list that would be empty gets a self-loop of
-/// weight 1, and its vertex is recorded there.
-pub(super) fn group(
-    n: u32,
-    entries: &(impl Entries + ?Sized),
-    weights: Option<&[f64]>,
-    mut dangling: Option<&mut Vec<Vertex>>,
-) -> Grouped {
-    // Each piece has a cursor for every list: first its count, then its next free position.
-    let mut pieces = pieces(n, entries.len());
-    in_turn_or_at_once(&mut pieces, |range, counts| {
-        range.for_each(|position| counts[entries.key(position) as usize] += 1);
-    });
-    let mut offsets: Vec<u64> = zeros(n as usize + 1);
-    let mut total = 0;
-    for v in 0..n as usize {
-        for (_, cursors) in &mut pieces {
-            total += std::mem::replace(&mut cursors[v], total);
-        }
-        if let Some(dangling) = dangling.as_mut().filter(|_| total == offsets[v]) {
-            dangling.push(v as Vertex);
-            total += 1;
-        }
-        offsets[v + 1] = total;
-    }
+/// The n lists of `entries`, each in the order in which its edges came.
+pub(super) fn group(n: u32, entries: &(impl Entries + ?Sized), weights: Option<&[f64]>) -> Grouped {
+    let m = entries.len();
+    let per_bucket = (n as usize).div_ceil(m.div_ceil(BUCKET).clamp(1, BUCKETS));
+    let shift = per_bucket.next_power_of_two().ilog2().min(u16::BITS);
+    let buckets = (n as usize).div_ceil(1 << shift);
+    let parallel = m >= PARALLEL_FROM;
+    let pieces = if parallel { 4 * rayon::current_num_threads() } else { 1 };
+    let piece = |index: usize| m * index / pieces..m * (index + 1) / pieces;
 
-    // No position is written twice. Atomics say so to the compiler, at the cost of a plain store.
-    let ends: Vec<AtomicU32> = zeros(total as usize);
-    let moved: Vec<AtomicU64> = zeros(weights.map_or(0, |_| total as usize));
-    let put = |position: u64, end, weight: Option<f64>| {
-        ends[position as usize].store(end, Relaxed);
-        if let Some(weight) = weight {
-            moved[position as usize].store(weight.to_bits(), Relaxed);
-        }
+    let mut counts = vec![vec![0; buckets]; pieces];
+    for_each(parallel, &mut counts, |index, counts| {
+        piece(index).for_each(|position| counts[(entries.key(position) >> shift) as usize] += 1);
+    });
+    let mut lists = Grouped {
+        offsets: zeros(n as usize + 1),
+        ends: zeros(m),
+        weights: zeros(weights.map_or(0, |_| m)),
     };
-    in_turn_or_at_once(&mut pieces, |range, cursors| {
-        entries.each(range, |position, end| {
-            let cursor = &mut cursors[entries.key(position) as usize];
-            put(*cursor, end, weights.map(|weights| weights[position]));
-            *cursor += 1;
+    let mut keys = zeros(m);
+
+    // Within a bucket, each piece of the input has its own lane.
+    let mut rest = Lane::new(&mut keys, &mut lists.ends, &mut lists.weights);
+    let mut lanes: Vec<Vec<Lane>> = (0..pieces).map(|_| Vec::with_capacity(buckets)).collect();
+    for bucket in 0..buckets {
+        (lanes.iter_mut().zip(&counts)).for_each(|(own, counts)| own.push(rest.cut(counts[bucket])));
+    }
+    for_each(parallel, &mut lanes, |index, lanes| {
+        let (lanes, mask) = (&mut lanes[..], (1 << shift) - 1);
+        entries.each(piece(index), move |position, end| {
+            let key = entries.key(position);
+            let weight = weights.map(|weights| weights[position]);
+            lanes[(key >> shift) as usize].push((key & mask) as u16, end, weight);
         });
     });
-    for &v in dangling.iter().flat_map(|dangling| dangling.iter()) {
-        put(offsets[v as usize], v, weights.map(|_| 1.0));
+
+    let (mut rest, mut start) = (Lane::new(&mut keys, &mut lists.ends, &mut lists.weights), 0);
+    let mut sorts = Vec::with_capacity(buckets);
+    for (bucket, offsets) in lists.offsets[1..].chunks_mut(1 << shift).enumerate() {
+        let len = counts.iter().map(|counts| counts[bucket]).sum();
+        sorts.push((rest.cut(len), offsets, start as u64));
+        start += len;
     }
-    let weights = moved.into_iter().map(|w| f64::from_bits(w.into_inner()));
-    Grouped {
-        offsets,
-        ends: ends.into_iter().map(AtomicU32::into_inner).collect(),
-        weights: weights.collect(),
+    for_each(parallel, &mut sorts, |_, (lane, offsets, start)| lane.sort(offsets, *start));
+    lists
+}
+
+fn for_each<T: Send>(parallel: bool, items: &mut [T], work: impl Fn(usize, &mut T) + Sync) {
+    let work = |(index, item)| work(index, item);
+    if parallel {
+        items.par_iter_mut().enumerate().for_each(work);
+    } else {
+        items.iter_mut().enumerate().for_each(work);
     }
 }
 
-type Piece = (Range<usize>, Vec<u64>);
-
-/// Beyond two pieces, the cursors may take two bytes per edge.
-fn pieces(n: u32, m: usize) -> Vec<Piece> {
-    let count = match m {
-        ..PARALLEL_FROM => 1,
-        _ => rayon::current_num_threads().min((m / 4 / n as usize).max(2)),
-    };
-    (0..count)
-        .map(|i| (m * i / count..m * (i + 1) / count, zeros(n as usize)))
-        .collect()
+/// A stretch of the arrays. A key is the place of an edge's list within its bucket.
+struct Lane<'a> {
+    keys: &'a mut [u16],
+    ends: &'a mut [Vertex],
+    weights: &'a mut [f64],
+    filled: usize,
 }
 
-fn in_turn_or_at_once(pieces: &mut [Piece], work: impl Fn(Range<usize>, &mut [u64]) + Sync) {
-    let work = |(range, cursors): &mut Piece| work(range.clone(), cursors);
-    match pieces {
-        [only] => work(only),
-        _ => pieces.par_iter_mut().for_each(work),
+impl<'a> Lane<'a> {
+    fn new(keys: &'a mut [u16], ends: &'a mut [Vertex], weights: &'a mut [f64]) -> Self {
+        Self { keys, ends, weights, filled: 0 }
+    }
+
+    /// Splits off the first `len` places.
+    fn cut(&mut self, len: usize) -> Self {
+        fn front<'a, T>(items: &mut &'a mut [T], len: usize) -> &'a mut [T] {
+            items.split_off_mut(..len).unwrap_or_default()
+        }
+        Self::new(front(&mut self.keys, len), front(&mut self.ends, len), front(&mut self.weights, len))
+    }
+
+    #[inline]
+    fn push(&mut self, key: u16, end: Vertex, weight: Option<f64>) {
+        let at = self.filled;
+        self.filled += 1;
+        self.keys[at] = key;
+        self.ends[at] = end;
+        if let Some(weight) = weight {
+            self.weights[at] = weight;
+        }
+    }
+
+    /// Sorts a bucket that begins at position `start`, and records where each of its lists ends.
+    fn sort(&mut self, offsets: &mut [u64], start: u64) {
+        self.keys.iter().for_each(|&key| offsets[usize::from(key)] += 1);
+        let mut total = 0;
+        for offset in &mut *offsets {
+            total += std::mem::replace(offset, total);
+        }
+        let (ends, weights) = (self.ends.to_vec(), self.weights.to_vec());
+        for (from, (&key, end)) in self.keys.iter().zip(ends).enumerate() {
+            let cursor = &mut offsets[usize::from(key)];
+            let to = std::mem::replace(cursor, *cursor + 1) as usize;
+            self.ends[to] = end;
+            if let Some(&weight) = weights.get(from) {
+                self.weights[to] = weight;
+            }
+        }
+        offsets.iter_mut().for_each(|offset| *offset += start);
     }
 }

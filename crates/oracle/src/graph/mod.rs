@@ -12,6 +12,7 @@ pub(crate) mod group;
 pub(crate) mod kind;
 pub(crate) mod labels;
 pub(crate) mod lists;
+pub(crate) mod marks;
 pub(crate) mod pages;
 pub(crate) mod rewire;
 pub(crate) mod store;

@@ -1,7 +1,7 @@
 //! Large arrays on huge pages.
 //!
-//! Sorting edges writes all over memory. With small pages, the page faults and the misses of the
-//! address cache cost more than the writes.
+//! Sorting edges writes to hundreds of places in turn, and a solver reads at random. With small
+//! pages, page faults and misses of the address cache would cost more than that work.
 #![allow(unsafe_code)]
 
 use bytemuck::Zeroable;
