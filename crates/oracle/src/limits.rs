@@ -12,6 +12,11 @@ pub(crate) const MAX_LINE: usize = 1 << 28;
 
 /// Refuses a graph that cannot be built here. Call it before allocating.
 pub(crate) fn check_size(n: u64, m: u64, kind: Kind) -> Result<()> {
+    check_rest(n, m, kind, 0)
+}
+
+/// As [`check_size`], where `held` bytes of the edges are in memory already.
+pub(crate) fn check_rest(n: u64, m: u64, kind: Kind, held: u64) -> Result<()> {
     for (count, limit, what) in [(n, MAX_VERTICES, "vertices"), (m, MAX_EDGES, "edges")] {
         if count > limit {
             return Err(Error::TooLarge(format!(
@@ -22,7 +27,7 @@ pub(crate) fn check_size(n: u64, m: u64, kind: Kind) -> Result<()> {
     // The peak of a build: the edge list beside one direction, and a loop for each vertex.
     let per_edge = if kind == Kind::Weighted { 36 } else { 16 };
     let what = || format!("{n} vertices and {m} edges");
-    check_memory(per_edge * (m + n) + 40 * n, what)
+    check_memory((per_edge * (m + n) + 40 * n).saturating_sub(held), what)
 }
 
 /// Refuses to let `what` take more bytes than are free.

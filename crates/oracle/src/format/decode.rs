@@ -6,6 +6,7 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use std::io::{self, Cursor, Read};
+use std::str::Utf8Chunk;
 
 pub(super) const UTF8_MARK: &[u8] = b"\xef\xbb\xbf";
 
@@ -102,42 +103,60 @@ pub(super) fn encoding_named(name: &str) -> Result<&'static Encoding> {
 }
 
 /// Labels as text. Where some are not UTF-8 the code page is guessed, which can misspell labels
-/// but does not change the edges.
+/// but keeps them apart.
 pub(super) fn spell(labels: &[Box<[u8]>], notes: &mut Vec<String>) -> Vec<String> {
     let utf8 = |label: &[u8]| str::from_utf8(label).map(str::to_owned).ok();
     if let Some(names) = labels.iter().map(|label| utf8(label)).collect() {
         return names;
     }
+    let (mut sound, mut broken) = (0, 0);
+    for chunk in labels.iter().flat_map(|label| label.utf8_chunks()) {
+        sound += chunk
+            .valid()
+            .bytes()
+            .filter(|byte| !byte.is_ascii())
+            .count();
+        broken += chunk.invalid().len();
+    }
     // Sorted, since the guess must not depend on which thread met a label first.
     let mut foreign: Vec<&[u8]> = labels.iter().map(|label| &label[..]).collect();
     foreign.retain(|label| !label.is_ascii());
     foreign.sort_unstable();
-    let count = foreign.len();
-    foreign.retain(|label| utf8(label).is_none());
-    // Either strays in a UTF-8 file, or a legacy file with a few labels that pass for UTF-8.
-    let strays = 2 * foreign.len() <= count;
+    // Stray bytes in a UTF-8 file, as against a legacy file of which bits pass for UTF-8.
+    let strays = sound >= 2 * broken;
+    let encoding = if strays {
+        WINDOWS_1252
+    } else {
+        guess(&foreign)
+    };
+    let decode = |bytes| encoding.decode_without_bom_handling(bytes).0.into_owned();
+    let mend = |chunk: Utf8Chunk| {
+        chunk.valid().to_owned() + &encoding.decode_without_bom_handling(chunk.invalid()).0
+    };
+    let name = |label| match strays {
+        true => <[u8]>::utf8_chunks(label).map(mend).collect(),
+        false => decode(label),
+    };
+    let example = foreign.iter().find(|label| utf8(label).is_none());
+    notes.push(format!(
+        "labels that are not UTF-8 were read as {}, such as {}; --encoding names another code page",
+        encoding.name(),
+        shown(name(example.unwrap_or(&foreign[0])).as_bytes())
+    ));
+    labels.iter().map(|label| name(label)).collect()
+}
+
+/// The likeliest code page in which all of `labels` are valid.
+fn guess(labels: &[&[u8]]) -> &'static Encoding {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    for label in foreign.iter().take(10_000) {
+    for label in labels.iter().take(10_000) {
         detector.feed(label, false);
         detector.feed(b" ", false);
     }
     let guess = detector.guess(None, Utf8Detection::Deny);
-    let decode = |encoding: &'static Encoding, label: &[u8]| {
-        let text = encoding.decode_without_bom_handling_and_without_replacement(label);
-        text.map(|text| text.into_owned())
-    };
-    let fits = foreign.iter().all(|label| decode(guess, label).is_some());
+    let fits = labels
+        .iter()
+        .all(|label| !guess.decode_without_bom_handling(label).1);
     // Every byte has a letter of its own in Windows-1252.
-    let encoding = if fits { guess } else { WINDOWS_1252 };
-    let name = |label: &[u8]| {
-        let text = utf8(label).filter(|_| strays);
-        (text.or_else(|| decode(encoding, label)))
-            .unwrap_or_else(|| String::from_utf8_lossy(label).into_owned())
-    };
-    notes.push(format!(
-        "labels that are not UTF-8 were read as {}, such as {}; --encoding names another code page",
-        encoding.name(),
-        shown(name(foreign[0]).as_bytes())
-    ));
-    labels.iter().map(|label| name(label)).collect()
+    if fits { guess } else { WINDOWS_1252 }
 }

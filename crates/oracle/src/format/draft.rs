@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::graph::build::{Edges, build};
 use crate::graph::labels::Labels;
 use crate::graph::{Graph, Kind, Slot, Vertex, pages};
-use crate::limits::check_size;
+use crate::limits::{check_rest, check_size};
 
 pub(super) struct Draft {
     pub(super) n: u32,
@@ -84,9 +84,9 @@ impl Draft {
 
     /// Adds the reverse of each edge that is no self-loop.
     fn mirror(&mut self) -> Result<()> {
+        let (given, held) = (self.edges.pairs.len(), self.edges.bytes());
+        check_rest(self.n.into(), 2 * given as u64, self.kind, held)?;
         let Edges { pairs, weights } = &mut self.edges;
-        let given = pairs.len();
-        check_size(self.n.into(), 2 * given as u64, self.kind)?;
         pages::reserve(pairs, given);
         for index in 0..given {
             let [u, v] = pairs[index];

@@ -57,7 +57,7 @@ pub(super) fn refuse(head: &[u8]) -> Result<()> {
     let what = match SIGNATURES.iter().find(signed) {
         Some((.., what)) => (*what).to_owned(),
         None if head.iter().take(64).any(|&byte| byte == 0) => {
-            "binary, and in no format that pprlab reads".to_owned()
+            "binary or damaged: it holds zero bytes, in no format that pprlab reads".to_owned()
         }
         None => match markup(head) {
             Some(what) => what,

@@ -14,6 +14,7 @@
 
 mod decode;
 mod directive;
+mod doubts;
 mod draft;
 mod escape;
 mod fault;

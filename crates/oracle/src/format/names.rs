@@ -4,8 +4,8 @@
 //! hashing. Any other label gets the next code from [`TEXT`] on.
 
 use super::decode::spell;
-use super::fault::{counted, shown};
-use super::lines::{integer, is_number, real};
+use super::doubts::doubts;
+use super::lines::integer;
 use crate::error::{Error, Result};
 use crate::graph::Vertex;
 use crate::graph::labels::Labels;
@@ -13,7 +13,7 @@ use crate::graph::marks::Marks;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-const TEXT: u32 = 1 << 31;
+pub(super) const TEXT: u32 = 1 << 31;
 /// How many codes a thread takes at a time.
 const CHUNK: usize = 1 << 16;
 
@@ -125,31 +125,4 @@ fn rank_numbers(lists: [&[u32]; 2]) -> (Vec<u64>, Ranks) {
         numbers.extend(seen.contains(number).then_some(u64::from(number)));
     }
     (numbers, Ranks::Dense(table))
-}
-
-/// Points out labels that suggest a slip in a file of numbers, such as "Total", "NaN" or "7.0".
-fn doubts(texts: &[String], numbers: &[u64]) -> Vec<String> {
-    let mut notes = Vec::new();
-    let twin = |text: &String| {
-        let value = real(text.as_bytes()).filter(|value| value.fract() == 0.0 && *value >= 0.0)?;
-        Some(numbers[numbers.binary_search(&(value as u64)).ok()?])
-    };
-    if let Some((text, number)) = (texts.iter().filter_map(|t| Some((t, twin(t)?)))).min() {
-        let text = shown(text.as_bytes());
-        notes.push(format!(
-            "labels are compared as text, so {text} and \"{number}\" are different vertices"
-        ));
-    }
-    if texts.len() <= numbers.len() {
-        let words = || texts.iter().filter(|text| !is_number(text.as_bytes()));
-        let (count, all) = (words().count(), texts.len() + numbers.len());
-        if let Some(word) = words().min().filter(|_| 4 * count <= all) {
-            notes.push(format!(
-                "all labels are numbers except {}, such as {}",
-                counted(count as u64, "word"),
-                shown(word.as_bytes())
-            ));
-        }
-    }
-    notes
 }

@@ -7,7 +7,7 @@ use super::marks::Marks;
 use super::store::Graph;
 use super::validate::PROBABILITY_SLACK;
 use crate::error::{Error, Result};
-use crate::limits::check_size;
+use crate::limits::check_rest;
 use crate::sum::compensated;
 
 /// Edges in any order. `weights` runs beside `pairs`, or is empty, which means 1 for each.
@@ -18,6 +18,10 @@ pub(crate) struct Edges {
 }
 
 impl Edges {
+    pub(crate) fn bytes(&self) -> u64 {
+        (size_of_val(&self.pairs[..]) + size_of_val(&self.weights[..])) as u64
+    }
+
     /// Removes the edges of weight zero, and tells how many there were.
     pub(crate) fn drop_zeros(&mut self) -> usize {
         let before = self.pairs.len();
@@ -122,7 +126,7 @@ fn check(n: u32, kind: Kind, edges: &Edges) -> Result<()> {
     if let Some(weight) = edges.weights.iter().find(|w| !w.is_finite() || **w < 0.0) {
         return invalid(format!("the weight {weight} is negative or not finite"));
     }
-    check_size(n.into(), edges.pairs.len() as u64, kind)
+    check_rest(n.into(), edges.pairs.len() as u64, kind, edges.bytes())
 }
 
 fn merge_repeats(Grouped { offsets, ends, .. }: &mut Grouped) {

@@ -85,7 +85,11 @@ pub(super) fn group(n: u32, entries: &(impl Entries + ?Sized), weights: Option<&
     let shift = per_bucket.next_power_of_two().ilog2().min(u16::BITS);
     let buckets = (n as usize).div_ceil(1 << shift);
     let parallel = m >= PARALLEL_FROM;
-    let pieces = if parallel { 4 * rayon::current_num_threads() } else { 1 };
+    let pieces = if parallel {
+        4 * rayon::current_num_threads()
+    } else {
+        1
+    };
     let piece = |index: usize| m * index / pieces..m * (index + 1) / pieces;
 
     let mut counts = vec![vec![0; buckets]; pieces];
@@ -103,7 +107,8 @@ pub(super) fn group(n: u32, entries: &(impl Entries + ?Sized), weights: Option<&
     let mut rest = Lane::new(&mut keys, &mut lists.ends, &mut lists.weights);
     let mut lanes: Vec<Vec<Lane>> = (0..pieces).map(|_| Vec::with_capacity(buckets)).collect();
     for bucket in 0..buckets {
-        (lanes.iter_mut().zip(&counts)).for_each(|(own, counts)| own.push(rest.cut(counts[bucket])));
+        (lanes.iter_mut().zip(&counts))
+            .for_each(|(own, counts)| own.push(rest.cut(counts[bucket])));
     }
     for_each(parallel, &mut lanes, |index, lanes| {
         let (lanes, mask) = (&mut lanes[..], (1 << shift) - 1);
@@ -121,7 +126,9 @@ pub(super) fn group(n: u32, entries: &(impl Entries + ?Sized), weights: Option<&
         sorts.push((rest.cut(len), offsets, start as u64));
         start += len;
     }
-    for_each(parallel, &mut sorts, |_, (lane, offsets, start)| lane.sort(offsets, *start));
+    for_each(parallel, &mut sorts, |_, (lane, offsets, start)| {
+        lane.sort(offsets, *start)
+    });
     lists
 }
 
@@ -144,7 +151,12 @@ struct Lane<'a> {
 
 impl<'a> Lane<'a> {
     fn new(keys: &'a mut [u16], ends: &'a mut [Vertex], weights: &'a mut [f64]) -> Self {
-        Self { keys, ends, weights, filled: 0 }
+        Self {
+            keys,
+            ends,
+            weights,
+            filled: 0,
+        }
     }
 
     /// Splits off the first `len` places.
@@ -152,7 +164,11 @@ impl<'a> Lane<'a> {
         fn front<'a, T>(items: &mut &'a mut [T], len: usize) -> &'a mut [T] {
             items.split_off_mut(..len).unwrap_or_default()
         }
-        Self::new(front(&mut self.keys, len), front(&mut self.ends, len), front(&mut self.weights, len))
+        Self::new(
+            front(&mut self.keys, len),
+            front(&mut self.ends, len),
+            front(&mut self.weights, len),
+        )
     }
 
     #[inline]
@@ -168,7 +184,9 @@ impl<'a> Lane<'a> {
 
     /// Sorts a bucket that begins at position `start`, and records where each of its lists ends.
     fn sort(&mut self, offsets: &mut [u64], start: u64) {
-        self.keys.iter().for_each(|&key| offsets[usize::from(key)] += 1);
+        self.keys
+            .iter()
+            .for_each(|&key| offsets[usize::from(key)] += 1);
         let mut total = 0;
         for offset in &mut *offsets {
             total += std::mem::replace(offset, total);

@@ -134,6 +134,7 @@ fn konect() {
             "1>2 1>2 2>1",
             "parallel",
         ),
+        ("% asym unweighted\n1 9\n", "", "1>9", "-"),
         ("% asym signed\n1 2 -1\n", "", "1>2", "column 3 was ignored"),
         (
             "% bip unweighted\n% 1 1 2\n1 1\n",
@@ -256,7 +257,7 @@ fn adjacency_lists() {
         ("1: 2, 3\n4:\n", format, fork, "-"),
         ("a b;c d;e\nf\n", format, "a b>c d a b>e f", "-"),
         ("a: b \"c d\"\n", format, "a>b a>c d", "-"),
-        ("4\n1 2 3 \n\n0\n\n", "", "0>1 0>2 0>3 2>0", "-"),
+        ("4\n1 2 3 \n\n0\n\n", "", "0>1 0>2 0>3 2>0", "--format"),
     ]);
     assert_refuses(&[
         (

@@ -107,7 +107,7 @@ fn bad_weights_are_refused_with_their_line() {
         (
             "1;2;1.234,5\n",
             weighted,
-            "line 1: the weight \"1.234,5\" is not a number",
+            "line 1: the weight \"1.234,5\" is not a number; write it without",
         ),
         ("1 2 1e308\n1 3 1e308\n", weighted, "overflow"),
     ]);

@@ -34,6 +34,19 @@ fn labels_are_text() {
     assert_reads(&[
         ("a b\nb c\n", "", WORDS, "-"),
         ("007 7\n7 007\n", "", "007>7 7>007", "different vertices"),
+        ("1.0,2.0\n", "", "1.0>2.0", "named like \"1.0\""),
+        (
+            "Ann,bo\nbo,ann\n",
+            "",
+            "Ann>bo bo>ann",
+            "\"Ann\" and \"ann\"",
+        ),
+        (
+            "\u{e9},e\u{301}\n",
+            "",
+            "\u{e9}>e\u{301}",
+            "different vertices",
+        ),
         ("1,2.0\n2,1.0\n", "", "1>2.0 2>1.0", "different vertices"),
         (
             "9 18446744073709551615\n10 9\n",

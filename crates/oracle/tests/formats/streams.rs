@@ -67,6 +67,7 @@ fn code_pages_are_guessed_aloud_or_named() {
         );
     }
     assert_eq!(edges_of(b"a,caf\xc3\xa9\ncaf\xe9,a\n", ""), "a>café café>a");
+    assert_eq!(edges_of(b"a,d\xc3\xa9j\xe0\n", ""), "a>déjà");
 }
 
 #[cfg(unix)]

@@ -8,10 +8,12 @@ use crate::format::input::Input;
 use crate::format::lines::{integer, integers, lines, words};
 use crate::format::options::{ReadOptions, Reading};
 
+const NAME: &str = "graph-txt";
+
 pub(super) const FORMAT: FormatInfo = FormatInfo {
     detect,
     ..FormatInfo::new(
-        "graph-txt",
+        NAME,
         "WebGraph's text form: n, then one line of successors each",
         read,
     )
@@ -30,10 +32,14 @@ fn detect(input: &Input) -> bool {
     };
     let fits = |lengths: Vec<usize>| {
         let count = lengths.len() as u64;
-        let ragged = lengths.iter().any(|length| ![0, 2].contains(length));
+        // A second line of one number may be the m of an edge list.
+        let ragged = lengths
+            .iter()
+            .skip(1)
+            .any(|length| ![0, 2].contains(length));
         ragged && (count == n || (count < n && !input.head_is_all()))
     };
-    input.has_ending("graph-txt") || rows.map(length).collect::<Option<_>>().is_some_and(fits)
+    input.has_ending(NAME) || rows.map(length).collect::<Option<_>>().is_some_and(fits)
 }
 
 fn read(mut input: Input, options: &ReadOptions) -> Result<Reading> {
@@ -47,6 +53,12 @@ fn read(mut input: Input, options: &ReadOptions) -> Result<Reading> {
         )
     })?;
     let mut draft = Draft::numbered(0, [n, 0], options.kind.unwrap_or_default())?;
+    if options.format.is_none() && !input.has_ending(NAME) {
+        let note = "the file was read as n and then the successors of each vertex from 0";
+        draft
+            .notes
+            .push(format!("{note}; --format chooses another reading"));
+    }
     let mut u = 0;
     input.each_line(|number, line| {
         for word in words(line) {

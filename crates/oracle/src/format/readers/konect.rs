@@ -6,12 +6,13 @@ use crate::format::draft::Draft;
 use crate::format::fault::{self, check_count};
 use crate::format::input::Input;
 use crate::format::lines::{integers, lines, words};
+use crate::format::names::{Names, TEXT};
 use crate::format::options::{ReadOptions, Reading};
 use crate::format::table::{Layout, Line, Table, classify, leading_comments};
 use crate::graph::Kind;
 use crate::graph::build::Edges;
 use crate::graph::labels::Labels;
-use crate::limits::{MAX_VERTICES, check_size};
+use crate::limits::{check_memory, check_size};
 
 pub(super) const FORMAT: FormatInfo = FormatInfo {
     detect: |input| Header::of(input).is_some(),
@@ -120,9 +121,15 @@ fn read(input: Input, options: &ReadOptions) -> Result<Reading> {
         2 + usize::from(needs_third)..=4,
         if copies { Kind::Weighted } else { kind },
     );
-    layout.bounds = Some(header.size.map_or([MAX_VERTICES; 2], |size| size.2));
+    layout.bounds = Some(header.size.map_or([u64::from(TEXT - 1); 2], |size| size.2));
     if let Some((_, m, [left, right])) = header.size {
-        check_size(left.max(right), m, kind)?;
+        let labelled = if header.bipartite {
+            left.saturating_add(right)
+        } else {
+            0
+        };
+        check_size(left.max(labelled), m, kind)?;
+        check_memory(200 * labelled, || format!("{labelled} text labels"))?;
     }
     let mut table = Table::scan(input, &layout)?;
     table.conclude(&layout, &mut notes)?;
@@ -137,26 +144,20 @@ fn read(input: Input, options: &ReadOptions) -> Result<Reading> {
         check_count(line, "edges", m, rows)?;
     }
 
-    // KONECT numbers its vertices without gaps, so the largest id gives n where no line does.
-    let largest = |side: usize| edges.pairs.iter().map(|p| u64::from(p[side]) + 1).max();
-    let counted = [0, 1].map(|side| largest(side).unwrap_or(0));
-    let [left, right] = header.size.map_or(counted, |size| size.2);
-    let n = if header.bipartite {
-        left + right
-    } else {
-        left.max(right)
+    let sizes = header.size.map(|size| size.2);
+    let vertices = match sizes {
+        _ if header.bipartite => part_sides(&mut edges.pairs, sizes, &mut notes)?,
+        Some([n, _]) => (n as u32, Labels::Range { first: 1 }),
+        None => {
+            edges.pairs.iter_mut().flatten().for_each(|id| *id += 1);
+            table.names.finish(&mut edges.pairs, &mut notes)
+        }
     };
-    let mut draft = Draft::numbered(1, [n, rows], kind)?;
-    if header.bipartite {
-        notes
-            .push("the graph is bipartite, so its vertices are L1, L2, ... and R1, R2, ...".into());
-        draft.labels = part_sides(&mut edges, [left, right]);
-    }
+    let draft = Draft::labelled(vertices, kind, notes);
     let undirected = header.undirected;
     Draft {
         edges,
         undirected,
-        notes,
         ..draft
     }
     .finish(options)
@@ -182,13 +183,22 @@ fn repeat(edges: &mut Edges) -> Result<()> {
     Ok(())
 }
 
-/// Gives each column its own vertices.
-fn part_sides(edges: &mut Edges, [left, right]: [u64; 2]) -> Labels {
-    let side = |letter: char, count| (1..=count).map(move |id| format!("{letter}{id}"));
-    let names: Vec<String> = side('L', left).chain(side('R', right)).collect();
-    let (labels, ids) = Labels::sorted(&names);
-    for [u, v] in &mut edges.pairs {
-        (*u, *v) = (ids[*u as usize], ids[left as usize + *v as usize]);
+/// Gives each column its own vertices: as many as `sizes` says, or else those that occur.
+fn part_sides(
+    pairs: &mut [[u32; 2]],
+    sizes: Option<[u64; 2]>,
+    notes: &mut Vec<String>,
+) -> Result<(u32, Labels)> {
+    notes.push("the graph is bipartite, so its vertices are L1, L2, ... and R1, R2, ...".into());
+    let mut names = Names::default();
+    for (side, letter) in ['L', 'R'].into_iter().enumerate() {
+        let label = |id: u64| format!("{letter}{}", id + 1);
+        for id in 0..sizes.map_or(0, |sizes| sizes[side]) {
+            names.add_vertex(label(id).as_bytes())?;
+        }
+        for pair in &mut *pairs {
+            pair[side] = names.code(label(pair[side].into()).as_bytes())?;
+        }
     }
-    labels
+    Ok(names.finish(pairs, notes))
 }

@@ -36,7 +36,7 @@ fn banner(input: &Input) -> Option<(u64, Vec<Vec<u8>>)> {
 fn shape(line: u64, banner: &[Vec<u8>], kind: Option<Kind>) -> Result<(usize, bool)> {
     let refuse = |cause: &str| Err(fault::at(line, cause));
     let banner: Vec<&[u8]> = banner.iter().map(Vec::as_slice).collect();
-    let [b"matrix", b"coordinate", field, symmetry] = banner[..] else {
+    let [b"matrix", b"coordinate", field, symmetry, ..] = banner[..] else {
         return refuse(
             "the banner must say \"matrix coordinate FIELD SYMMETRY\"; a dense array is not read",
         );

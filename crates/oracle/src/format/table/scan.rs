@@ -108,11 +108,12 @@ impl Table {
         for label in batch.isolated.drain(..) {
             self.names.add_vertex(&label)?;
         }
+        let held = self.edges.bytes();
         let Edges { pairs, weights } = &mut self.edges;
         let (had, has) = (pairs.len() as u64, (pairs.len() + batch.pairs.len()) as u64);
-        // No header told the size, so ask now and then whether the build would still fit.
+        // Ask now and then whether the build, which takes as much again, would still fit.
         if had >> 22 != has >> 22 {
-            check_memory(6 * has, || format!("the lists of the first {has} edges"))?;
+            check_memory(held, || format!("the lists of the first {has} edges"))?;
         }
         pages::reserve(pairs, batch.pairs.len());
         pairs.append(&mut batch.pairs);

@@ -13,6 +13,7 @@ pub(crate) fn parse_weight(text: &[u8]) -> Result<f64, String> {
         Some(weight) if weight.is_finite() => "negative",
         Some(_) => "not finite",
         None if text.is_empty() => "missing",
+        None if is_grouped(text) => "not a number; write it without thousands separators",
         None => "not a number",
     };
     let text = if text.is_empty() {
@@ -23,6 +24,12 @@ pub(crate) fn parse_weight(text: &[u8]) -> Result<f64, String> {
     Err(format!(
         "the weight {text}is {fault}; --kind simple ignores the weights"
     ))
+}
+
+fn is_grouped(text: &[u8]) -> bool {
+    let groups = |c: char| c.is_whitespace() || ".,'".contains(c);
+    let text = String::from_utf8_lossy(text);
+    text.split(groups).count() > 2 && text.chars().all(|c| c.is_ascii_digit() || groups(c))
 }
 
 /// The text under the key "weight" of a Python dictionary.

@@ -1,0 +1,78 @@
+//! Labels that suggest a slip. They are read as they stand, and pointed out.
+
+use super::fault::{counted, shown};
+use super::lines::{is_number, real};
+use rayon::prelude::*;
+use rustc_hash::FxBuildHasher;
+use std::hash::BuildHasher;
+use unicode_normalization::UnicodeNormalization;
+
+/// Notes on the labels of a file: the small plain `numbers`, ascending, and all other `texts`.
+pub(super) fn doubts(texts: &[String], numbers: &[u64]) -> impl Iterator<Item = String> {
+    let twins = number_twins(texts, numbers).or_else(|| text_twins(texts));
+    let twins = twins.map(|[a, b]| {
+        let [a, b] = [a, b].map(|label| shown(label.as_bytes()));
+        format!("labels are compared byte by byte, so {a} and {b} are different vertices")
+    });
+    let others = [
+        stray_words(texts, numbers),
+        written_as_reals(texts, numbers),
+    ];
+    [twins].into_iter().chain(others).flatten()
+}
+
+fn whole_value(text: &str) -> Option<u64> {
+    let value = real(text.as_bytes()).filter(|value| value.fract() == 0.0 && *value >= 0.0);
+    value.map(|value| value as u64)
+}
+
+/// Such as "7.0" or "007" beside "7".
+fn number_twins(texts: &[String], numbers: &[u64]) -> Option<[String; 2]> {
+    let twin = |text| whole_value(text).filter(|value| numbers.binary_search(value).is_ok());
+    let (text, number) = texts
+        .iter()
+        .filter_map(|text| Some((text, twin(text)?)))
+        .min()?;
+    Some([text.clone(), number.to_string()])
+}
+
+/// Labels that differ only in case, spacing, a full stop, or how Unicode composes them.
+fn text_twins(texts: &[String]) -> Option<[String; 2]> {
+    let folded = |text: &str| {
+        let letters = text
+            .nfkc()
+            .filter(|c| !c.is_whitespace())
+            .flat_map(char::to_lowercase);
+        letters.collect::<String>().trim_end_matches('.').to_owned()
+    };
+    let hashed = texts
+        .par_iter()
+        .map(|text| (FxBuildHasher.hash_one(folded(text)), text));
+    let mut hashed: Vec<(u64, &String)> = hashed.collect();
+    hashed.par_sort_unstable();
+    let alike = hashed.windows(2).filter(|pair| pair[0].0 == pair[1].0);
+    let pairs = alike.map(|pair| [pair[0].1, pair[1].1]);
+    let first = pairs.filter(|[a, b]| folded(a) == folded(b)).min();
+    first.map(|pair| pair.map(String::clone))
+}
+
+/// Such as "Total" or "NaN" in a file of numbers.
+fn stray_words(texts: &[String], numbers: &[u64]) -> Option<String> {
+    let words = || texts.iter().filter(|text| !is_number(text.as_bytes()));
+    let count = words().count();
+    let word = (4 * count <= texts.len() + numbers.len()).then(|| words().min())??;
+    let (count, word) = (counted(count as u64, "word"), shown(word.as_bytes()));
+    Some(format!(
+        "all labels are numbers except {count}, such as {word}"
+    ))
+}
+
+/// What `numpy.savetxt` makes of ids.
+fn written_as_reals(texts: &[String], numbers: &[u64]) -> Option<String> {
+    let is_real = |text: &String| text.contains('.') && whole_value(text).is_some();
+    let label = (numbers.is_empty() && texts.iter().all(is_real)).then(|| texts.iter().min())??;
+    let label = shown(label.as_bytes());
+    Some(format!(
+        "labels are kept as they are written, so a vertex is named like {label}"
+    ))
+}
