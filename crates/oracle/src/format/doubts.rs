@@ -17,6 +17,7 @@ pub(super) fn doubts(texts: &[String], numbers: &[u64]) -> impl Iterator<Item = 
     let others = [
         stray_words(texts, numbers),
         written_as_reals(texts, numbers),
+        fractions(texts, numbers),
     ];
     [twins].into_iter().chain(others).flatten()
 }
@@ -64,6 +65,17 @@ fn stray_words(texts: &[String], numbers: &[u64]) -> Option<String> {
     let (count, word) = (counted(count as u64, "word"), shown(word.as_bytes()));
     Some(format!(
         "all labels are numbers except {count}, such as {word}"
+    ))
+}
+
+/// Weights in the place of vertices.
+fn fractions(texts: &[String], numbers: &[u64]) -> Option<String> {
+    let is_fraction =
+        |text: &&String| real(text.as_bytes()).is_some_and(|x| x.is_finite() && x.fract() != 0.0);
+    let label = (!numbers.is_empty()).then(|| texts.iter().filter(is_fraction).min())??;
+    let label = shown(label.as_bytes());
+    Some(format!(
+        "some labels are fractions, such as {label}; if they are weights, use --columns"
     ))
 }
 

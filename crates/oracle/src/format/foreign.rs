@@ -101,8 +101,10 @@ fn markup(head: &[u8]) -> Option<String> {
         _ => return None,
     };
     Some(format!(
-        "{name}, which pprlab does not read; convert it with: python -c \"import networkx as nx; \
-         nx.to_pandas_edgelist(nx.{reader}.to_directed()).to_csv('graph.csv', index=False)\""
+        "{name}, which pprlab does not read. Convert it with `python -c \"import networkx as nx; \
+         g = nx.{reader}.to_directed(); nx.to_pandas_edgelist(g).to_csv('graph.csv'); \
+         print(*g, sep=chr(10), file=open('vertices.txt', 'w'))\"`, and read graph.csv with \
+         --vertices vertices.txt"
     ))
 }
 

@@ -39,6 +39,11 @@ fn bad_rows_are_refused_with_their_line() {
             "adjacency matrix",
         ),
         ("x,1,a,b,c\ny,2,b,c,a\n", "", "unclear which columns"),
+        (
+            "0 2 0 0\n0 0 3 0\n0 0 0 4\n5 0 0 0\n",
+            "",
+            "adjacency matrix",
+        ),
         ("source,weight\n1,2\n", "", "unclear which columns"),
         (
             "4 4 3\n1 2\n2 3\n",

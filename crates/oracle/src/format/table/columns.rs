@@ -4,7 +4,8 @@ use super::choice::Choice;
 use super::header::{counts_rows, named_ends, names};
 use super::layout::{Layout, Weight};
 use super::row::{Row, Separator};
-use super::sample::{Sampled, is_numeric};
+use super::sample::Sampled;
+use super::shape::{has_index, unlike_edges};
 use super::weight::attribute;
 use crate::error::Result;
 use crate::format::directive;
@@ -96,70 +97,42 @@ impl Columns<'_> {
         if let Some(ends) = self.header.and_then(named_ends) {
             return Ok(ends);
         }
-        let refuse = |cause: &str| Err(fault::whole(format!("{cause}; --columns chooses them")));
-        let unsure = "so it is unclear which columns hold the source and the target";
-        if self.is_matrix(width) {
-            return refuse(&format!(
-                "the table looks like an adjacency matrix, {unsure}"
-            ));
-        }
-        let last = self.first().map_or(&[][..], |row| row.text(width - 1));
-        if self.separator == Separator::Blanks && width > 3 && last.starts_with(b"{") {
-            return refuse(&format!("the labels seem to hold spaces, {unsure}"));
-        }
-        let [first, second] = [0, 1].map(|column| is_numeric(self.body, [column; 2]));
-        if self.header.is_none() && width > 4 && first != second {
-            return refuse(&format!(
-                "the {width} columns have no names, and only one of the first two holds numbers, {unsure}"
-            ));
-        }
-        let is_index = match self.header.map(names).unwrap_or_default().first() {
-            Some(name) if name == "id" => counts_rows(self.body),
-            Some(name) => ["", "unnamed0", "index"].contains(&name.as_str()),
-            None => !self.body.is_empty() && self.body.iter().all(|s| s.row.text(0).is_empty()),
-        };
-        let ends = if is_index && width >= 3 {
-            [1, 2]
-        } else {
-            [0, 1]
-        };
+        let indexed = width >= 3 && has_index(self.header, self.body);
+        let ends = if indexed { [1, 2] } else { [0, 1] };
         let [source, target] = ends.map(|end| self.title(end));
         let misplaced = [
             self.named("weight"),
             self.named("target").filter(|&c| c == ends[0]),
         ];
-        if misplaced
+        let doubt = match misplaced
             .iter()
             .flatten()
             .any(|column| ends.contains(column))
         {
-            return refuse(&format!("the header has {source} and {target}, {unsure}"));
+            true => Some(format!("the header has {source} and {target}")),
+            false => unlike_edges(self.header, self.body, ends, width).map(str::to_owned),
+        };
+        if let Some(doubt) = doubt {
+            return Err(fault::whole(format!(
+                "{doubt}, so it is unclear which columns hold the source and the target; \
+                 --columns chooses them"
+            )));
         }
-        let may_be_index = self.header.is_none() && self.body.len() > 2 && counts_rows(self.body);
-        if width > 2
-            && !self.has_dictionary()
-            && (self.header.is_some() || may_be_index || width > 3)
-        {
+        let plain = width == 2 || self.has_dictionary();
+        if !plain && (self.header.is_some() || indexed || width > 3) {
             notes.push(format!(
                 "edges lead from {source} to {target}; --columns chooses others"
             ));
         }
-        Ok(ends)
-    }
-
-    /// Whether the rows bear the names of the columns, or all cells are 0 or 1.
-    fn is_matrix(&self, width: usize) -> bool {
-        let cells = || self.body.iter().flat_map(|sampled| &sampled.row.cells);
-        match self.header {
-            Some(header) => {
-                let named = |(row, column): (&Sampled, _)| row.row.text(0) == header.text(column);
-                self.body.len() >= 3 && self.body.iter().zip(1..).all(named)
-            }
-            None => {
-                let is_bit = |text: &[u8]| matches!(text, b"0" | b"1" | b"0.0" | b"1.0");
-                width >= 4 && self.body.len() >= 4 && cells().all(|cell| is_bit(&cell.text))
-            }
+        if !plain
+            && !indexed
+            && self.header.is_none()
+            && self.body.len() > 3
+            && counts_rows(self.body)
+        {
+            notes.push("column 1 counts the rows; if it is an index, use --columns 2,3".to_owned());
         }
+        Ok(ends)
     }
 
     /// `declared` is a column that is known to hold weights, and `spare` one that might.

@@ -69,6 +69,13 @@ pub(crate) fn counts_rows(rows: &[Sampled]) -> bool {
     !rows.is_empty() && (counts_from(0) || counts_from(1))
 }
 
+/// Whether a row is 0, 1, ..., as pandas names columns that have no names.
+pub(crate) fn has_default_names(row: &Row) -> bool {
+    (0..)
+        .zip(&row.cells)
+        .all(|(i, cell)| !cell.quoted && integer(&cell.text) == Some(i))
+}
+
 /// The number of titles, and whether the row below them is a header.
 ///
 /// `wanted` tells a row that has the names which the user gave. `ends` are the columns of the
@@ -147,6 +154,13 @@ fn describes(rows: &[Sampled], index: usize, ends: [usize; 2], width: usize) -> 
     // pandas leaves the name of its index column empty.
     if row.text(0).is_empty() && !below[0].row.text(0).is_empty() {
         return width >= 3;
+    }
+    if has_default_names(row)
+        && ends
+            .iter()
+            .all(|&end| !below.iter().any(|s| is_number(s.row.text(end))))
+    {
+        return true;
     }
     let is_word = |column: usize| {
         let gaps = ["", "na", "n", "null", "none"];

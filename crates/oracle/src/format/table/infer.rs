@@ -2,7 +2,7 @@
 
 use super::choice::Choice;
 use super::columns::Columns;
-use super::header::{commented, counts_rows, locate};
+use super::header::{commented, counts_rows, has_default_names, locate};
 use super::layout::Layout;
 use super::row::{Cell, Line, Row, Separator, classify};
 use super::sample::{Sampled, is_numeric, sample, usual_width};
@@ -70,6 +70,11 @@ pub(crate) fn infer(head: &[u8], options: &ReadOptions) -> Result<Inferred> {
 
     let open = header.is_none() && options.header.is_none();
     let first = body.first().filter(|_| open);
+    let default_names = |s: &&Sampled| separator == Separator::COMMA && has_default_names(&s.row);
+    if let Some(first) = first.filter(default_names) {
+        let doubt = "though pandas names columns so; --header yes skips it";
+        notes.push(format!("{}, was read as an edge, {doubt}", describe(first)));
+    }
     let size = first
         .filter(|_| choice.is_none())
         .and_then(|_| size_line(body));

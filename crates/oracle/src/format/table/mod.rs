@@ -11,6 +11,7 @@ mod row;
 mod sample;
 mod scan;
 mod separator;
+mod shape;
 mod weight;
 
 pub(super) use header::plain_name;
