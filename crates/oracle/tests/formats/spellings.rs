@@ -77,7 +77,7 @@ fn labels_are_text() {
             "\"a,\"\"x\"\"\",b\nb,\"c\nd\"\n",
             "",
             "a,\"x\">b b>c\nd",
-            "-",
+            "1 row read across",
         ),
         ("\"a b\" c\nc 5\"\n", "", "a b>c c>5\"", "-"),
         ("\"Al\" B\tc\nc\td\n", "", "\"Al\" B>c c>d", "-"),

@@ -71,10 +71,13 @@ impl Image {
         bytemuck::cast_slice(&self.bytes[self.sections[section as usize].clone()])
     }
 
+    #[inline]
     pub(super) fn check_block(&self, index: usize) -> Result<()> {
         let (blocks, sums) = self.bytes.split_at(self.blocks * BLOCK);
         let (start, sums) = (index * BLOCK, bytemuck::cast_slice::<_, u32>(sums));
-        if checksum(index, &blocks[start..start + BLOCK]) == sums[index] {
+        // Fetched first, so that its cache miss overlaps those of the block.
+        let stored = std::hint::black_box(sums[index]);
+        if checksum(index, &blocks[start..start + BLOCK]) == stored {
             return Ok(());
         }
         Err(damaged(format_args!(

@@ -100,7 +100,7 @@ impl MappedGraph {
         Ok(&bytes[range])
     }
 
-    #[inline]
+    #[inline(always)]
     fn get<T: Pod>(&self, section: Section, index: usize) -> Result<T> {
         let Some(&value) = self.image.array::<T>(section).get(index) else {
             return Err(self.nonsense("a read lies beyond an array"));
@@ -129,7 +129,7 @@ impl MappedGraph {
     }
 
     /// Piece `v` of the `len` items that an array of offsets divides.
-    #[inline]
+    #[inline(always)]
     fn bounds(&self, offsets: Section, v: Vertex, len: u64) -> Result<Range<usize>> {
         let start: u64 = self.get(offsets, v as usize)?;
         let end: u64 = self.get(offsets, v as usize + 1)?;
@@ -139,7 +139,7 @@ impl MappedGraph {
         Ok(start as usize..end as usize)
     }
 
-    #[inline]
+    #[inline(always)]
     fn range(&self, direction: Direction, v: Vertex) -> Result<Range<usize>> {
         let Summary { n, m, kind, .. } = self.summary();
         let (offsets, least) = match direction {

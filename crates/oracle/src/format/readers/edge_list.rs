@@ -158,6 +158,7 @@ fn tell(table: &Table, notes: &mut Vec<String>) {
             "undirected row",
             "read in both directions",
         ),
+        (tally.spanning, "row", "read across a line break in quotes"),
         (tally.repeated_headers, "repeated header", "skipped"),
         (
             tally.marked_rows,

@@ -1,7 +1,7 @@
 //! The edges in one block of rows.
 
 use super::layout::{Layout, Weight};
-use super::row::{Line, Row, Separator, classify};
+use super::row::{Cell, Line, Row, Separator, classify};
 use super::weight::{Decimals, attribute};
 use crate::format::directive::{self, ISOLATED, MULTI};
 use crate::format::escape::csv_plain;
@@ -20,6 +20,8 @@ pub(crate) struct Tally {
     pub(crate) marked_comments: u64,
     pub(crate) marked_rows: u64,
     pub(crate) repeated_headers: u64,
+    /// Rows with a line break in quotes, which stray quotes could also cause.
+    pub(crate) spanning: u64,
     /// Rows that declare a multigraph.
     pub(crate) multi: u64,
 }
@@ -64,6 +66,8 @@ impl Batch {
                 let Some(rest) = row.split(text, layout.separator, true) else {
                     return Ok(offset);
                 };
+                let spans = |cell: &Cell| cell.quoted && split_line(&cell.text).0 != &*cell.text;
+                self.tally.spanning += u64::from(row.cells.iter().any(spans));
                 // Numbers with spaces between them, in a file that otherwise has tabs.
                 if row.len() == 1
                     && layout.separator == Separator::TAB

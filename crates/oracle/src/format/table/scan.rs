@@ -126,6 +126,7 @@ impl Table {
         total.marked_comments += part.marked_comments;
         total.marked_rows += part.marked_rows;
         total.repeated_headers += part.repeated_headers;
+        total.spanning += part.spanning;
         total.multi += part.multi;
         let line_of = |offset: u64| line + count_lines(&block[..offset as usize]);
         self.decimals
