@@ -43,30 +43,26 @@ impl Solver {
     /// [`Error::Accuracy`](crate::Error::Accuracy) if alpha is too small for the tolerance.
     pub fn pagerank(&self, graph: &Graph, dangling: Dangling) -> Result<PageRank> {
         let tolerance = self.tolerance.unwrap_or(DEFAULT_TOLERANCE);
-        let rounding = self.l1_bound(0.0);
-        self.check_reach(rounding, tolerance)?;
-        let limit = 4 * self.steps_until(self.alpha * self.alpha * tolerance / 16.0) as usize;
+        self.check_reach(self.l1_bound(0.0), tolerance)?;
+        let limit = 4 * self.steps_until(self.alpha * tolerance / 16.0) as usize;
+        let jumping = match dangling {
+            Dangling::SelfLoop => &[],
+            Dangling::Uniform => graph.dangling(),
+        };
         let mut scores = match self.method {
             Method::Accelerated => self.approach(graph, tolerance, limit),
-            Method::Power => vec![1.0 / f64::from(graph.n()); graph.n() as usize],
+            Method::Power => vec![1.0; graph.n() as usize],
         };
+        // A uniform jump only starts a walk afresh. So that vector is in proportion to the one in
+        // which a dangling vertex keeps no more than stops there on arrival.
+        jumping
+            .iter()
+            .for_each(|&v| scores[v as usize] *= self.alpha);
+        let total = compensated(scores.iter().copied());
+        scores.iter_mut().for_each(|score| *score /= total);
         for _ in 0..limit {
-            let l1_error = self.l1_bound(self.transposed_step(graph, &mut scores));
-            if l1_error > tolerance {
-                continue;
-            }
-            if dangling == Dangling::SelfLoop {
-                return Ok(PageRank { scores, l1_error });
-            }
-            // A uniform restart only rescales the walks, so this vector is in proportion to the
-            // one in which dangling vertices drop what they would pass on.
-            let mut dropped = scores.clone();
-            (graph.dangling().iter()).for_each(|&v| dropped[v as usize] *= self.alpha);
-            let total = compensated(dropped.iter().copied());
-            self.check_reach(2.0 * rounding / total, tolerance)?;
-            let l1_error = 2.0 * l1_error / total;
+            let l1_error = self.l1_bound(self.transposed_step(graph, jumping, &mut scores));
             if l1_error <= tolerance {
-                let scores = dropped.into_iter().map(|score| score / total).collect();
                 return Ok(PageRank { scores, l1_error });
             }
         }
@@ -99,15 +95,21 @@ impl Solver {
     }
 
     /// Takes one power step and returns its length in the L1 norm.
-    fn transposed_step(&self, graph: &Graph, scores: &mut [f64]) -> f64 {
+    fn transposed_step(&self, graph: &Graph, jumping: &[Vertex], scores: &mut [f64]) -> f64 {
         let share = |(v, score): (usize, &f64)| [score / graph.out_total(v as Vertex)];
-        let shares: Vec<_> = scores
+        let mut shares: Vec<_> = scores
             .par_iter()
             .with_min_len(BLOCK)
             .enumerate()
             .map(share)
             .collect();
-        let (lists, start) = (&graph.incoming, self.alpha / f64::from(graph.n()));
+        let jumps = compensated(
+            jumping
+                .iter()
+                .map(|&v| std::mem::take(&mut shares[v as usize][0])),
+        );
+        let start = (self.alpha + (1.0 - self.alpha) * jumps) / f64::from(graph.n());
+        let lists = &graph.incoming;
         let block = |(b, scores): (usize, &mut [f64])| -> f64 {
             let row = |(v, score): (Vertex, &mut f64)| {
                 let weights = lists.probabilities.get(lists.range(v)).unwrap_or_default();

@@ -70,15 +70,12 @@ impl Estimator for Certified {
             low = low.max(sure.max(bet_low) * (1.0 - ROUNDING));
             high = high.min((sure + (1.0 - alpha) * largest).min(bet_high) * (1.0 + ROUNDING));
             let guess = bets.mean().max(low).min(high);
-            // Any value between these two is within the error of all of the interval.
-            let (least, most) = (high * (1.0 - error), low * (1.0 + error));
-            if least <= most {
-                let interval = [low.min(high), high.max(low)];
-                let value = guess.clamp(least, most).clamp(interval[0], interval[1]);
-                let interval = Some(interval);
+            // Another value might pass sooner, but only by sitting at the edge of the error allowed.
+            if high * (1.0 - error) <= guess && guess <= low * (1.0 + error) {
+                let interval = Some([low.min(high), high.max(low)]);
                 return Ok(Estimate {
                     interval,
-                    ..value.into()
+                    ..guess.into()
                 });
             }
             let forecast = bets.hits_needed() * largest / guess * walk_work / walks;

@@ -1,0 +1,162 @@
+//! The families against their closed forms, at sizes where rounding and threads matter.
+
+use pprlab_oracle::{Dangling, Direction, Error, Instance, Method, Solver, Source, family};
+
+fn solve(family: &str, solver: Solver) -> Instance {
+    let loaded = Source::new(format!("family:{family}")).load().unwrap();
+    solver
+        .instance(&loaded.graph, loaded.target.unwrap())
+        .unwrap()
+}
+
+fn standard(family: &str) -> Instance {
+    solve(family, Solver::new(0.2).unwrap())
+}
+
+#[test]
+fn pi_has_its_closed_form() {
+    let tree = (0..12).map(|level| 1.6f64.powi(level)).sum();
+    for (family, n_times_pi) in [
+        ("self-loop,n=1", 1.0),
+        ("self-loop,n=1048576", 1.0),
+        ("cycle,n=7", 1.0),
+        ("cycle,n=100000", 1.0),
+        ("path,n=10", (1.0 - 0.8f64.powi(10)) / 0.2),
+        ("in-star,n=50001", 1.0 + 0.8 * 50000.0),
+        ("in-tree,n=4095", tree),
+        ("layers,n=65536", 1.0 + 0.8 * 16.0 + 0.64 * 16.0),
+        ("complete,n=300", 1.0),
+    ] {
+        let instance = standard(family);
+        let pi = n_times_pi / f64::from(instance.graph().n());
+        let bound = instance.column().pi_error();
+        assert!(
+            (instance.pi() - pi).abs() <= bound && bound <= 1e-9 * pi,
+            "{family}"
+        );
+    }
+}
+
+#[test]
+fn t_star_has_its_closed_form() {
+    for (family, t_star) in [
+        ("self-loop,n=100", 2.0),
+        ("in-star,n=1001", 1001.0 / 801.0),
+        ("layers,n=65536", 0.8 * 65536.0 / 24.04),
+        ("complete,n=300", 0.2 * 300.0 + 0.8),
+    ] {
+        assert!(
+            (standard(family).t_star() / t_star - 1.0).abs() < 1e-8,
+            "{family}"
+        );
+    }
+}
+
+#[test]
+fn the_trap_leaks_next_to_nothing() {
+    let pi = 0.2 * (1.0 + 0.8 * 16.0) / 4096.0;
+    assert!((standard("weighted-trap,n=4096").pi() / pi - 1.0).abs() < 1e-8);
+}
+
+#[test]
+fn the_smallest_pi_keeps_its_relative_accuracy() {
+    let graph = Source::new("family:path,n=4194304").load().unwrap().graph;
+    let instance = Solver::new(0.2)
+        .unwrap()
+        .instance(&graph, graph.n() - 1)
+        .unwrap();
+    assert!(instance.column().pi_error() <= 1e-9 * instance.pi());
+    assert_eq!(
+        (instance.level(0.2).v_r, instance.level(0.2000001).v_r),
+        (1, 0)
+    );
+}
+
+#[test]
+fn waves_agree_with_power_iteration_on_any_number_of_threads() {
+    for family in [
+        "rmat,n=65536",
+        "uniform,n=65536,weights=random",
+        "parallel,n=65536",
+    ] {
+        let on = |threads| {
+            let pool = rayon::ThreadPoolBuilder::new()
+                .num_threads(threads)
+                .build()
+                .unwrap();
+            pool.install(|| {
+                let instance = standard(family);
+                let rank = Solver::new(0.2)
+                    .unwrap()
+                    .pagerank(instance.graph(), Dangling::SelfLoop);
+                (instance, rank.unwrap())
+            })
+        };
+        let ((one, rank), (three, same_rank)) = (on(1), on(3));
+        assert!(
+            one.column().values() == three.column().values() && rank.scores == same_rank.scores
+        );
+        let power = solve(family, Solver::new(0.2).unwrap().with_method(Method::Power));
+        for (&a, &b) in one.column().values().iter().zip(power.column().values()) {
+            assert!((a - b).abs() <= one.column().error_at(a) + power.column().error_at(b));
+        }
+        assert!((rank.scores[one.target() as usize] - one.pi()).abs() <= rank.l1_error);
+    }
+}
+
+#[test]
+fn every_family_builds_or_refuses_at_tiny_sizes() {
+    for (entry, n) in family::catalogue()
+        .iter()
+        .flat_map(|entry| (1..9).map(move |n| (entry, n)))
+    {
+        match Source::new(format!("family:{},n={n}", entry.name)).load() {
+            Ok(loaded) => assert!(loaded.graph.n() == n && loaded.target.unwrap() < n),
+            Err(error) => assert!(matches!(error, Error::Parameter(_)) && n < 6, "{error}"),
+        }
+    }
+}
+
+#[test]
+fn hubs_and_bundles_have_their_degrees() {
+    let load = |name| Source::new(name).load().unwrap().graph;
+    assert_eq!(load("family:hubs,n=4096,h=3").class().unwrap().h, 3);
+    assert_eq!(load("family:dense,n=256").class().unwrap().h, 0);
+    assert!(!load("family:complete,n=16").class().unwrap().useful);
+    let multi = load("family:parallel,n=100");
+    assert!((0..100).any(|v| multi.degree(Direction::Out, v) > 100));
+}
+
+#[test]
+fn what_cannot_be_done_is_refused() {
+    for (name, cause) in [
+        ("family:ring", "unknown family"),
+        ("family:cycle,m=3", "unknown key"),
+        ("family:cycle,n=0", "n must be"),
+        ("family:cycle,n=3,n=4", "twice"),
+        ("family:complete,n=4000000000", "limit"),
+        (
+            "family:hubs,n=4000000000,h=4000000000,degree=4000000000",
+            "limit",
+        ),
+    ] {
+        assert!(
+            Source::new(name)
+                .load()
+                .unwrap_err()
+                .to_string()
+                .contains(cause),
+            "{name}"
+        );
+    }
+    let graph = Source::new("family:cycle").load().unwrap().graph;
+    assert!(matches!(
+        Solver::new(1e-9).unwrap().column(&graph, 0),
+        Err(Error::Accuracy(_))
+    ));
+    assert!(
+        [0.0, 1.0, f64::NAN]
+            .iter()
+            .all(|&alpha| Solver::new(alpha).is_err())
+    );
+}

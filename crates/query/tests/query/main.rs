@@ -1,0 +1,4 @@
+//! The query model against section 3.2, and the estimators against the oracle.
+
+mod estimators;
+mod model;
