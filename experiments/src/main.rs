@@ -1,6 +1,7 @@
 //! The `pprlab` command.
 
 mod args;
+mod claims;
 mod cli;
 mod commands;
 mod context;

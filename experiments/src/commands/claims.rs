@@ -1,0 +1,67 @@
+//! `pprlab claims`.
+
+use crate::claims::{self, Entry, Status as Outcome};
+use crate::context::{Context, Status};
+use anyhow::Result;
+use serde_json::json;
+
+/// Check the paper's claims in finite forms, and exit with 1 if any is violated
+///
+/// confirmed: an exact statement held on every case tried. consistent: an asymptotic or
+/// probabilistic one held in its finite form. gap: the text fails on a witness, and a repair holds.
+#[derive(clap::Args)]
+#[command(after_help = "Example: pprlab claims --only lemma-4.5")]
+pub(crate) struct Args {
+    /// Check only these, and describe them in full: lemma-3.2, theorem-4.1, slip-1, ...
+    #[arg(long, value_name = "ID[,ID]")]
+    only: Option<String>,
+}
+
+impl Args {
+    pub(crate) fn run(self, context: &Context) -> Result<Status> {
+        let work = || claims::run(self.only.as_deref(), context.seed(), &context.progress);
+        let (entries, seconds) = context.timed("checking claims", work)?;
+        let mut summary = String::new();
+        for entry in &entries {
+            let Entry {
+                id,
+                status,
+                cases,
+                claim,
+                checked,
+                worst_case,
+                ..
+            } = entry;
+            summary += &format!(
+                "{id:<23} {status:<10} {cases:>7} cases  {}\n",
+                entry.comparison()
+            );
+            if self.only.is_some() || *status == Outcome::Violated {
+                summary += &format!(
+                    "  claim:      {claim}\n  checked:    {checked}\n  worst case: {worst_case}\n"
+                );
+            }
+        }
+        let count = |status| {
+            entries
+                .iter()
+                .filter(|entry| entry.status == status)
+                .count()
+        };
+        let statuses = [
+            Outcome::Confirmed,
+            Outcome::Consistent,
+            Outcome::Gap,
+            Outcome::Violated,
+        ];
+        let counts = statuses
+            .map(|status| format!("{} {status}", count(status)))
+            .join(", ");
+        summary += &format!("\n{counts}. These are finite checks, not proofs.");
+        context.print(
+            json!({"claims": entries, "seconds": {"check": seconds}}),
+            &summary,
+        )?;
+        Ok(Status::passed(count(Outcome::Violated) == 0))
+    }
+}
