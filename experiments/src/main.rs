@@ -5,7 +5,11 @@ mod claims;
 mod cli;
 mod commands;
 mod context;
+mod plot;
 mod progress;
+mod regress;
+mod report;
+mod sweep;
 mod table;
 
 use clap::Parser;

@@ -12,7 +12,7 @@ use serde_json::json;
 pub(crate) struct Args {}
 
 fn line(name: &str, summary: &str) -> String {
-    format!("  {name:<16} {summary}\n")
+    format!("  {name:<20} {summary}\n")
 }
 
 fn keys(parameters: &[Parameter]) -> String {
@@ -38,11 +38,15 @@ impl Args {
                 .iter()
                 .map(|format| line(format.name, format.summary)),
         );
+        let specs = crate::sweep::built_in_specs();
+        summary += "\nSpecs (pprlab sweep NAME --out DIR)\n";
+        summary.extend(specs.iter().map(|spec| line(spec.name, &spec.summary)));
         let object = json!({
             "estimators": estimators,
             "families": families,
             "family_parameters": family::COMMON,
             "formats": FORMATS,
+            "specs": specs,
         });
         context.print(object, &summary)?;
         Ok(Status::Done)

@@ -2,6 +2,7 @@
 
 use crate::args::{ReadArgs, SolverArgs, load, target};
 use crate::context::{Context, Status, merged};
+use crate::plot::{Format, Width, levels_figure};
 use crate::table::{check_folders, write_csv, write_scores};
 use anyhow::{Context as _, Result, ensure};
 use pprlab_oracle::{Class, Graph, Instance, Vertex};
@@ -18,7 +19,7 @@ pub(crate) struct Args {
     #[arg(long, value_name = "LABEL", allow_negative_numbers = true)]
     target: Option<String>,
     /// Solve every target in a file, one label to a line
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["target", "column", "profile"])]
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["target", "column", "profile", "plot"])]
     targets: Option<PathBuf>,
     /// Also count V_r and T_r at this r
     #[arg(long, value_name = "R", allow_negative_numbers = true)]
@@ -29,6 +30,9 @@ pub(crate) struct Args {
     /// Write the step function r,v_r,t_r, as CSV
     #[arg(long, value_name = "FILE")]
     profile: Option<PathBuf>,
+    /// Draw T_r and r / pi(t), which cross at T*, as .svg or .png
+    #[arg(long, value_name = "FILE")]
+    plot: Option<PathBuf>,
     #[command(flatten)]
     solver: SolverArgs,
     #[command(flatten)]
@@ -42,7 +46,8 @@ impl Args {
             self.r.is_none_or(|r| (0.0..=1.0).contains(&r)),
             "--r must be from 0 to 1"
         );
-        check_folders(self.column.iter().chain(&self.profile))?;
+        check_folders(self.column.iter().chain(&self.profile).chain(&self.plot))?;
+        self.plot.as_deref().map(Format::of).transpose()?;
         let (loaded, load) = load(&self.read.source(&self.graph), context)?;
         let (graph, class) = (&loaded.graph, loaded.graph.class());
         let mut summary = format!(
@@ -83,6 +88,10 @@ impl Args {
         }
         if let Some(path) = &self.profile {
             write_csv(path, &["r", "v_r", "t_r"], instance.levels())?;
+        }
+        if let Some(path) = &self.plot {
+            let figure = levels_figure(&self.graph, instance);
+            figure.scene(Width::Page, true).save(path)?;
         }
         Ok(())
     }

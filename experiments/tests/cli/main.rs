@@ -1,3 +1,4 @@
 //! The commands, run as a user runs them.
 
 mod support;
+mod workbench;

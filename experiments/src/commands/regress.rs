@@ -1,0 +1,85 @@
+//! `pprlab regress`.
+
+use crate::context::{Context, Status, merged};
+use crate::regress::{Rules, compare};
+use crate::sweep::Tables;
+use anyhow::{Result, ensure};
+use serde_json::json;
+use std::path::PathBuf;
+
+/// Compare two result folders, and fail if an estimator got worse or a cell is missing
+#[derive(clap::Args)]
+#[command(
+    after_help = "Example: pprlab sweep baseline --out new && pprlab regress results/baseline new"
+)]
+pub(crate) struct Args {
+    /// The result folder to compare against
+    #[arg(value_name = "BASELINE_DIR")]
+    baseline: PathBuf,
+    /// The result folder to judge
+    #[arg(value_name = "NEW_DIR")]
+    new: PathBuf,
+    /// The chance of any false alarm, over all cells together
+    #[arg(
+        long,
+        value_name = "P",
+        default_value_t = 0.01,
+        allow_negative_numbers = true
+    )]
+    level: f64,
+    /// The share by which a mean must move to be reported
+    #[arg(
+        long,
+        value_name = "SHARE",
+        default_value_t = 0.05,
+        allow_negative_numbers = true
+    )]
+    tolerance: f64,
+    /// Judge the seconds too, which is sound only on one quiet machine
+    #[arg(long)]
+    seconds: bool,
+    /// Name the cells that cannot be compared, but do not fail for them
+    #[arg(long)]
+    allow_missing: bool,
+}
+
+impl Args {
+    pub(crate) fn run(self, context: &Context) -> Result<Status> {
+        let (level, tolerance) = (self.level, self.tolerance);
+        ensure!(
+            level > 0.0 && level < 1.0,
+            "--level must be strictly between 0 and 1"
+        );
+        ensure!(
+            tolerance >= 0.0 && tolerance.is_finite(),
+            "--tolerance must be at least 0"
+        );
+        let (baseline, _) = Tables::open(&self.baseline, context)?;
+        let (new, _) = Tables::open(&self.new, context)?;
+        ensure!(
+            !baseline.runs.is_empty(),
+            "{} holds no runs to compare",
+            self.baseline.display()
+        );
+        if !baseline.attacks.is_empty() {
+            context.note("only runs are compared, not attacks");
+        }
+        let rules = Rules {
+            level,
+            tolerance,
+            judge_seconds: self.seconds,
+        };
+        let comparison = compare(&baseline.runs, &new.runs, rules);
+        if comparison.blind_tests > 0 {
+            context.note(format!(
+                "{} tests have too few seeds to detect any change, however large; use more seeds",
+                comparison.blind_tests
+            ));
+        }
+        context.print(
+            merged([json!(comparison), json!(rules)]),
+            &comparison.to_string(),
+        )?;
+        Ok(Status::passed(comparison.passed(self.allow_missing)))
+    }
+}

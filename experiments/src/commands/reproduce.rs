@@ -1,0 +1,90 @@
+//! `pprlab reproduce`.
+
+use crate::claims;
+use crate::context::{Context, Status};
+use crate::report::{self, Evidence, Part, Request};
+use anyhow::{Context as _, Result};
+use serde_json::json;
+use std::path::PathBuf;
+use std::time::Instant;
+
+/// Run the claims and the built-in experiments, and write one report with figures and tables
+///
+/// The report is DIR/index.html, and needs no network. A run that was stopped resumes its sweeps
+/// when the command is given again.
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// The folder for the report
+    #[arg(long, value_name = "DIR", default_value = "report")]
+    out: PathBuf,
+    /// Go up to n = 2^22
+    #[arg(long)]
+    full: bool,
+    /// Add the real graphs in this folder
+    #[arg(long, value_name = "DIR")]
+    data: Option<PathBuf>,
+    /// Make only these parts
+    #[arg(long, value_name = "PART", value_delimiter = ',')]
+    only: Vec<Part>,
+    /// Also write the figures, the summary tables and summary.md here, without the raw rows
+    #[arg(long, value_name = "DIR")]
+    publish: Option<PathBuf>,
+}
+
+impl Args {
+    pub(crate) fn run(self, context: &Context) -> Result<Status> {
+        let Self {
+            out,
+            full,
+            data,
+            only,
+            publish,
+        } = self;
+        for folder in [&out].into_iter().chain(&publish) {
+            std::fs::create_dir_all(folder).with_context(|| folder.display().to_string())?;
+        }
+        let (start, request) = (
+            Instant::now(),
+            Request {
+                out,
+                full,
+                data,
+                only,
+            },
+        );
+        let evidence = Evidence::gather(&request, context)?;
+        context.progress.stage("writing the report", 0);
+        report::write(&evidence, &request.out, publish.as_deref())?;
+
+        let violated = evidence
+            .claims
+            .iter()
+            .filter(|entry| entry.status == claims::Status::Violated);
+        let violated: Vec<_> = violated.map(|entry| entry.id).collect();
+        let (page, seconds) = (
+            request.out.join("index.html"),
+            start.elapsed().as_secs_f64(),
+        );
+        let mut summary = format!("report   {}, in {seconds:.0} s\n", page.display());
+        if !evidence.claims.is_empty() {
+            let names = if violated.is_empty() {
+                "none".to_owned()
+            } else {
+                violated.join(", ")
+            };
+            summary += &format!(
+                "claims   {} checked; violated: {names}",
+                evidence.claims.len()
+            );
+        }
+        let object = json!({
+            "report": page.display().to_string(),
+            "claims": evidence.claims,
+            "violated": violated,
+            "skipped": evidence.skipped,
+            "seconds": { "total": seconds },
+        });
+        context.print(object, &summary)?;
+        Ok(Status::passed(violated.is_empty()))
+    }
+}

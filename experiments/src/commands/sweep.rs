@@ -1,0 +1,62 @@
+//! `pprlab sweep`.
+
+use crate::context::{Context, Status};
+use crate::sweep::{self, Plan, Shard};
+use anyhow::Result;
+use serde_json::json;
+use std::path::PathBuf;
+
+/// Run the experiment that a spec describes, or resume it
+///
+/// A spec is a few lines of TOML:
+///
+///   name = "demo"
+///   graphs = ["family:uniform,n={n}", "family:layers,n={n}"]
+///   n = [1024, 4096]
+///   algos = ["adaptive", "monte-carlo"]
+///   seeds = 20
+///
+/// DIR gets runs.csv with a row for each run, and summary.csv with the means. A sweep that was
+/// stopped goes on where it was when the command is given again.
+#[derive(clap::Args)]
+#[command(verbatim_doc_comment)]
+pub(crate) struct Args {
+    /// A TOML file, or the name of a built-in spec (see `pprlab list`)
+    spec: PathBuf,
+    /// The result folder
+    #[arg(long, value_name = "DIR", required_unless_present = "list")]
+    out: Option<PathBuf>,
+    /// Do only part I of N, counted from 0; `pprlab merge` joins the parts
+    #[arg(long, value_name = "I/N", default_value_t = Shard::WHOLE)]
+    shard: Shard,
+    /// Show the work without doing it
+    #[arg(long)]
+    list: bool,
+}
+
+impl Args {
+    pub(crate) fn run(self, context: &Context) -> Result<Status> {
+        let plan = Plan::load(&self.spec)?;
+        if let Some(out) = self.out.filter(|_| !self.list) {
+            let finished = sweep::run(&plan, &out, self.shard, context)?;
+            context.print(json!(finished), &finished.to_string())?;
+            return Ok(Status::Done);
+        }
+        let work = plan.work(self.shard);
+        let jobs: usize = work.iter().map(|cell| cell.1).sum();
+        let lines = work
+            .iter()
+            .map(|(cell, jobs)| format!("{jobs:>7}  {cell}\n"));
+        let lines: String = lines.collect();
+        let summary = format!("{lines}{jobs:>7}  jobs in all, in {} cells", work.len());
+        let cells = work
+            .iter()
+            .map(|(cell, jobs)| json!({ "cell": cell, "jobs": jobs }));
+        let cells: Vec<_> = cells.collect();
+        context.print(
+            json!({ "name": plan.name(), "jobs": jobs, "cells": cells }),
+            &summary,
+        )?;
+        Ok(Status::Done)
+    }
+}

@@ -1,0 +1,15 @@
+//! One file for each kind of figure.
+
+mod accuracy;
+mod blow_up;
+mod catalogue;
+mod growth;
+mod levels;
+mod means;
+mod sandwich;
+mod scaling;
+mod slopes;
+
+pub(crate) use catalogue::figure;
+pub(crate) use levels::levels_figure;
+pub(crate) use slopes::{Over, slopes, write_slopes};

@@ -1,0 +1,19 @@
+//! Figures. The files in `figures/` turn rows into a [`Figure`], `layout` turns that into a
+//! [`Scene`] of lines and texts, and plotters draws the scene as SVG or PNG.
+
+mod axis;
+mod figure;
+mod figures;
+mod layout;
+mod legend;
+mod number;
+mod paint;
+mod panel;
+pub(crate) mod scene;
+pub(crate) mod style;
+mod text;
+
+pub(crate) use figures::{Over, figure, levels_figure, slopes, write_slopes};
+pub(crate) use layout::Width;
+pub(crate) use number::figures as number;
+pub(crate) use paint::Format;

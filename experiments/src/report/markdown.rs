@@ -1,0 +1,85 @@
+//! The report as Markdown, with its figures in files beside it.
+
+use super::document::{Block, TITLE, Table, subscripted};
+
+fn text(text: &str) -> String {
+    let escape = |c: char| match c {
+        '\\' | '`' | '*' | '_' | '[' | ']' | '<' | '>' | '|' | '&' | '$' | '~' => format!("\\{c}"),
+        _ if c.is_control() => " ".to_owned(),
+        _ => c.to_string(),
+    };
+    subscripted(text, |part| part.chars().map(escape).collect())
+}
+
+pub(super) fn page(blocks: &[Block]) -> String {
+    let blocks: Vec<_> = blocks.iter().map(block).collect();
+    format!("# {TITLE}\n\n{}\n", blocks.join("\n\n"))
+}
+
+fn block(shown: &Block) -> String {
+    match shown {
+        Block::Heading(heading) => format!("## {}", text(heading)),
+        Block::Text(words) => text(words),
+        Block::Points(points) => {
+            let lines: Vec<_> = points
+                .iter()
+                .map(|point| format!("- {}", text(point)))
+                .collect();
+            lines.join("\n")
+        }
+        Block::Command(command) => format!("```text\n{command}\n```"),
+        Block::Table(rows) => table(rows),
+        Block::Picture(picture) => {
+            format!("![{}](figures/{}.svg)", text(&picture.title), picture.name)
+        }
+        Block::Claims(claims) => {
+            let rows = claims.iter().map(|claim| {
+                let quantity = claim.details.first().map_or("", |detail| &detail.1);
+                [
+                    &*claim.id,
+                    &claim.claim,
+                    quantity,
+                    &claim.result,
+                    &claim.status,
+                ]
+                .map(str::to_owned)
+            });
+            block(&Block::table(
+                ["result", "claim", "measured", "#value and bound", "status"],
+                rows,
+            ))
+        }
+    }
+}
+
+fn table(table: &Table) -> String {
+    let line = |cells: Vec<String>| format!("| {} |", cells.join(" | "));
+    let header = table.columns().map(|(name, _)| text(name)).collect();
+    let rule = table
+        .columns()
+        .map(|(_, number)| if number { "---:" } else { "---" }.to_owned())
+        .collect();
+    let rows = table
+        .rows
+        .iter()
+        .map(|row| row.iter().map(|cell| text(cell)).collect());
+    let lines: Vec<_> = [header, rule].into_iter().chain(rows).map(line).collect();
+    lines.join("\n")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::html;
+    use super::*;
+
+    #[test]
+    fn a_file_name_stays_text_on_both_pages() {
+        let blocks = [Block::table(
+            ["file"],
+            [["<script>|[a](b)\nT_{A,G}".to_owned()]],
+        )];
+        assert!(page(&blocks).ends_with("| \\<script\\>\\|\\[a\\](b) T<sub>A,G</sub> |\n"));
+        let html = html::page(&blocks).unwrap();
+        assert!(html.contains("&lt;script&gt;") && !html.contains("<script"));
+    }
+}

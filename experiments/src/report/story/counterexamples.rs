@@ -1,0 +1,74 @@
+//! The two families on which AdaptiveBiPR is not instance-optimal.
+
+use super::words::{NONE, count};
+use crate::plot::number;
+use crate::report::document::Block;
+use crate::report::evidence::{Evidence, Part};
+use crate::sweep::FigureKind;
+use crate::sweep::cell::{Cell, Metric, cells};
+
+/// Each family with the estimator that was made for it.
+const MATCHES: [(&str, &str); 2] = [
+    ("mostly-complete", "dense-smart"),
+    ("weighted-trap", "weighted-smart"),
+];
+
+pub(super) fn section(evidence: &Evidence) -> Option<Vec<Block>> {
+    let tables = evidence.sweeps.get(&Part::Counterexamples)?;
+    let (adaptive, smart): (Vec<_>, Vec<_>) = cells(&tables.runs)
+        .into_iter()
+        .partition(|cell| cell.algo == "adaptive");
+    let (home, away): (Vec<_>, Vec<_>) = smart
+        .iter()
+        .partition(|cell| MATCHES.contains(&(&cell.place.family, cell.algo)));
+    let rows = home.iter().filter_map(|smart| {
+        let adaptive = adaptive
+            .iter()
+            .find(|cell| cell.place.key() == smart.place.key())?;
+        let (slow, fast) = (
+            adaptive.mean(Metric::Queries)?.value,
+            smart.mean(Metric::Queries)?,
+        );
+        Some([
+            smart.place.family.clone(),
+            number(smart.place.n.into()),
+            number(slow),
+            format!(
+                "{} ± {}",
+                number(fast.value),
+                fast.margin.map_or(NONE.to_owned(), number)
+            ),
+            number(slow / fast.value),
+            format!("{} of {}", smart.wrong(), count(smart.runs.len())),
+        ])
+    });
+    let total = |of: fn(&Cell<'_>) -> usize| count(away.iter().map(|cell| of(cell)).sum());
+    Some(vec![
+        Block::Heading("The two counterexamples"),
+        Block::text(
+            "The condition on degrees is needed. A degree of n tells of n edges in one query, and an \
+             estimator that looks for this can beat T*. On a graph that is nearly complete, dense-smart \
+             samples log n degrees and answers 1 / n. In the weighted trap, weighted-smart proves from \
+             a few degrees and weights that almost nothing flows towards t.",
+        ),
+        Block::figure(FigureKind::Growth, tables)?,
+        Block::table(
+            [
+                "family",
+                "#n",
+                "#adaptive's queries",
+                "#smart's queries",
+                "#ratio",
+                "#smart wrong",
+            ],
+            rows,
+        ),
+        Block::text(format!(
+            "Neither cheats: where its test fails it runs AdaptiveBiPR. On graphs that they were not made \
+             for, they missed π(t) by more than a factor 2 in {} of {} runs. The mean of dense-smart \
+             includes the seeds on which it meets an incomplete vertex and falls back.",
+            total(|cell| cell.wrong()),
+            total(|cell| cell.runs.len())
+        )),
+    ])
+}

@@ -1,0 +1,93 @@
+//! The estimators beside each other: cost against T*, and error against cost.
+
+use super::words::{NONE, count, spread};
+use crate::plot::{Over, number, slopes};
+use crate::report::document::Block;
+use crate::report::evidence::{Evidence, Part};
+use crate::sweep::FigureKind;
+use crate::sweep::cell::{Cell, Metric, cells, grouped};
+use crate::sweep::stats::span;
+use pprlab_query::paper_guarantee;
+
+pub(super) fn scaling(evidence: &Evidence) -> Option<Vec<Block>> {
+    let tables = evidence.with_real(Part::Scaling)?;
+    let (cells, slopes) = (cells(&tables.runs), slopes(&tables.runs));
+    let [least, most] = span(cells.iter().map(|cell| cell.place.t_star))?;
+    let rows = grouped(&cells, |cell| cell.algo).into_iter().map(|all| {
+        let slope = |metric, over| {
+            let overall = slopes
+                .iter()
+                .find(|s| s.metric == metric && s.algo == all[0].algo && s.fit == over);
+            overall.map_or(NONE.to_owned(), |s| {
+                format!("{:.2} ± {:.2}", s.slope, s.slope_margin)
+            })
+        };
+        let per_t_star = all
+            .iter()
+            .filter_map(|cell| Some(cell.mean(Metric::Queries)?.value / cell.place.t_star));
+        let (misses, runs) = all.iter().fold((0, 0), |sum, cell| {
+            (sum.0 + misses(cell), sum.1 + cell.runs.len())
+        });
+        [
+            all[0].algo.replace(',', ", "),
+            count(all.len()),
+            slope(Metric::Queries, Over::Pooled),
+            slope(Metric::Queries, Over::WithinFamilies),
+            spread(&per_t_star.collect::<Vec<_>>()).unwrap_or_default(),
+            format!("{} of {}", count(misses), count(runs)),
+        ]
+    });
+    let [tight, loose] = span(cells.iter().map(|cell| paper_guarantee(cell.place.n)))?.map(number);
+    Some(vec![
+        Block::Heading("Cost against T*"),
+        Block::text(format!(
+            "Here T* runs from {} to {}, which is {:.1} decades, over every family. All four estimators \
+             aim at the paper's guarantee: a relative error and a chance of missing it of log n to the \
+             power −1/4, which is {tight} to {loose} at these sizes. Besides AdaptiveBiPR they are \
+             certified, this project's variant that stops on a confidence interval; walks alone; and \
+             pushes alone. The last two run only on the smaller graphs.",
+            number(least),
+            number(most),
+            (most / least).log10()
+        )),
+        Block::figure(FigureKind::Queries, &tables)?,
+        Block::table(
+            [
+                "estimator",
+                "#instances",
+                "#slope, pooled",
+                "#within families",
+                "#queries / T*",
+                "#runs that missed",
+            ],
+            rows,
+        ),
+        Block::text(
+            "A slope of 1 means a cost in proportion to T*. The pooled slope mixes families whose \
+             constants differ; the other gives each family its own constant. The table “slopes.csv” \
+             has each family's slope.",
+        ),
+        Block::figure(FigureKind::Seconds, &tables)?,
+    ])
+}
+
+/// The runs that failed, or whose error is beyond the paper's guarantee.
+fn misses(cell: &Cell<'_>) -> usize {
+    let beyond = cell
+        .sample(Metric::Error)
+        .into_iter()
+        .filter(|&error| error > paper_guarantee(cell.place.n));
+    cell.failed() + beyond.count()
+}
+
+pub(super) fn accuracy(evidence: &Evidence) -> Option<Vec<Block>> {
+    Some(vec![
+        Block::Heading("Error against cost"),
+        Block::text(
+            "One guarantee does not mean one error: an estimator with cautious constants pays more, and \
+             also lands nearer. So the fair comparison is of the error that each reaches for its queries. \
+             Lower and further left is better.",
+        ),
+        Block::figure(FigureKind::Error, evidence.sweeps.get(&Part::Accuracy)?)?,
+    ])
+}

@@ -1,0 +1,78 @@
+//! What stands before and after the measurements.
+
+use super::words::count;
+use crate::plot::number;
+use crate::report::document::Block;
+use crate::report::evidence::Evidence;
+
+pub(super) fn opening(_: &Evidence) -> Option<Vec<Block>> {
+    Some(vec![
+        Block::text(
+            "Start at a random vertex of a directed graph and follow random edges, stopping at each \
+             step with probability α. The PageRank π(t) is the chance of stopping at t. To estimate \
+             it, an algorithm need not read the whole graph: it can ask for a degree, a neighbour or \
+             a random vertex, one query at a time.",
+        ),
+        Block::text(
+            "In “Instance-Optimality of Bidirectional PageRank Estimation”, Thorup and Wang give each \
+             graph and target one number, T*, and show that it is the price. Their AdaptiveBiPR, which \
+             pushes backwards from t and walks forwards from random vertices, pays O(T* log n). And \
+             unless too many vertices have a degree near n, no algorithm that is right on all graphs \
+             can pay less than T* by more than a polylogarithmic factor, not even one written for this \
+             very graph. This report measures both halves.",
+        ),
+    ])
+}
+
+pub(super) fn limits(evidence: &Evidence) -> Option<Vec<Block>> {
+    let tables = || evidence.sweeps.values().chain([&evidence.real]);
+    let largest = tables()
+        .flat_map(|tables| &tables.runs)
+        .map(|row| row.place.n)
+        .max();
+    let reach = largest.map(|n| {
+        let log = f64::from(n).log2();
+        format!(
+            " The largest graph here has n = {}, where log n is {}: too little to tell one power of log n from another, or from a constant.",
+            number(n.into()),
+            number(log)
+        )
+    });
+    let attacks: usize = tables().map(|tables| tables.attacks.len()).sum();
+    let points = vec![
+        format!("No finite check proves a theorem about growing n.{}", reach.unwrap_or_default()),
+        "The frontier is evidence about one estimator. The lower bound speaks of all, and a cleverer \
+         opponent might survive on less."
+            .to_owned(),
+        "“Not fooled” means that this adversary failed. It does not make the estimator right.".to_owned(),
+        format!(
+            "Each verdict “fooled” holds with 95% confidence by itself. The {} attacks of the sweeps are not corrected for their number.",
+            count(attacks)
+        ),
+        "The instances were chosen, not drawn, and those of one family resemble each other. A slope's \
+         interval describes the scatter of these, and says nothing of graphs in general."
+            .to_owned(),
+        "Queries, visits and seconds are three things. The upper bound counts steps, the lower bound \
+         counts visits, and seconds depend on this machine, its caches and its load."
+            .to_owned(),
+    ];
+    Some(vec![
+        Block::Heading("What this cannot show"),
+        Block::Points(points),
+    ])
+}
+
+pub(super) fn method(evidence: &Evidence) -> Option<Vec<Block>> {
+    let machines: Vec<_> = evidence.machines.iter().map(ToString::to_string).collect();
+    Some(vec![
+        Block::Heading("How this was made"),
+        Block::Command(evidence.command.clone()),
+        Block::text(format!(
+            "pprlab {} computed every measured number here, on {}. Logarithms are to base 2, and a \
+             vertex without an out-edge gets a self-loop. The folder “tables” holds the numbers behind \
+             the figures.",
+            env!("CARGO_PKG_VERSION"),
+            machines.join("; ")
+        )),
+    ])
+}

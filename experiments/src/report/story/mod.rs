@@ -1,0 +1,35 @@
+//! The report's sections, in order. One whose evidence was not gathered is left out.
+
+mod claims;
+mod counterexamples;
+mod estimators;
+mod frame;
+mod real;
+mod sandwich;
+mod walkthrough;
+mod words;
+
+use super::document::Block;
+use super::evidence::Evidence;
+
+pub(super) fn tell(evidence: &Evidence) -> Vec<Block> {
+    let sections = [
+        frame::opening,
+        sandwich::section,
+        sandwich::levels,
+        claims::section,
+        walkthrough::section,
+        walkthrough::budgets,
+        counterexamples::section,
+        estimators::scaling,
+        estimators::accuracy,
+        real::section,
+        frame::limits,
+        frame::method,
+    ];
+    sections
+        .iter()
+        .filter_map(|section| section(evidence))
+        .flatten()
+        .collect()
+}

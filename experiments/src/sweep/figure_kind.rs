@@ -1,0 +1,29 @@
+//! The figures that a spec can ask for.
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum FigureKind {
+    /// Queries against T*
+    Queries,
+    /// Seconds against T*
+    Seconds,
+    /// AdaptiveBiPR and the frontier against T*
+    Sandwich,
+    /// Blow-up and agreement against T_{A,G} / T*
+    BlowUp,
+    /// T_r and r / pi(t), crossing at T*
+    Levels,
+    /// Error against queries
+    Error,
+    /// Queries against n
+    Growth,
+}
+
+impl std::fmt::Display for FigureKind {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let value = clap::ValueEnum::to_possible_value(self);
+        value.map_or(Ok(()), |value| f.write_str(value.get_name()))
+    }
+}

@@ -1,0 +1,118 @@
+//! One job: a run or an attack. A faulty estimator gives a row, and only other faults an error.
+
+use super::rows::{Attack, Run};
+use super::spec::Method;
+use super::task::Contender;
+use anyhow::Result;
+use pprlab_oracle::{Instance, Seed};
+use pprlab_query::{Error, Estimator, Record, Runner};
+use std::time::Instant;
+
+/// An estimator that is ready for an instance.
+pub(super) struct Trial<'a> {
+    pub(super) instance: &'a Instance,
+    pub(super) contender: &'a Contender,
+    pub(super) estimator: std::sync::Arc<dyn Estimator>,
+    pub(super) method: Method,
+}
+
+impl Trial<'_> {
+    pub(super) fn run(&self, seed: Seed) -> Result<Run> {
+        let blank = Run {
+            algo: self.contender.name.clone(),
+            seed: seed.0,
+            ..Run::default()
+        };
+        match self.measure(seed, blank.clone()) {
+            Ok(run) => Ok(run),
+            Err(cause) => Ok(Run {
+                error: fault(cause)?,
+                ..blank
+            }),
+        }
+    }
+
+    /// The recorder costs more than the estimator, so a seed is timed first and recorded apart.
+    fn measure(&self, seed: Seed, mut row: Run) -> Result<Run, Error> {
+        let instance = self.instance;
+        let runner = Runner::new(
+            &*self.estimator,
+            instance.graph(),
+            instance.target(),
+            instance.alpha(),
+        )?
+        .with_query_limit(self.method.adversary.query_limit);
+        let start = Instant::now();
+        let run = runner.run(seed, Record::Count)?;
+        row.seconds = Some(start.elapsed().as_secs_f64());
+        (row.estimate, row.queries) = (Some(run.estimate.value), Some(run.queries));
+        if self.method.record {
+            let again = runner.run(seed, Record::Visits)?;
+            if (again.estimate.value, again.queries) != (run.estimate.value, run.queries) {
+                return Err(Error::Estimator(NOT_DETERMINISTIC.to_owned()));
+            }
+            row.visited_vertices = again
+                .visits
+                .as_ref()
+                .map(|visits| visits.vertices().len() as u64);
+            row.visited_pairs = again
+                .visits
+                .as_ref()
+                .map(|visits| visits.pair_count() as u64);
+        }
+        Ok(row)
+    }
+
+    pub(super) fn attack(&self, seed: Seed) -> Result<Attack> {
+        let mut options = self.method.adversary;
+        (options.seed, options.seeds) = (seed, self.contender.seeds as usize);
+        let start = Instant::now();
+        let outcome = pprlab_adversary::verify(self.instance, &*self.estimator, &options);
+        let blank = Attack {
+            algo: self.contender.name.clone(),
+            seed: seed.0,
+            factor: options.factor,
+            failure: options.failure,
+            delta: options.delta,
+            seeds: options.seeds,
+            seconds: start.elapsed().as_secs_f64(),
+            ..Attack::default()
+        };
+        let outcome = match outcome {
+            Err(pprlab_adversary::Error::Query(cause)) => {
+                return Ok(Attack {
+                    error: fault(cause)?,
+                    ..blank
+                });
+            }
+            other => other?,
+        };
+        let attack = outcome.attack.as_ref();
+        Ok(Attack {
+            verdict: Some(outcome.verdict),
+            construction: outcome.construction,
+            queries: Some(outcome.queries),
+            t_ag: Some(outcome.t_ag),
+            right_on_g: Some(outcome.right_on_g),
+            hidden: attack.map(|attack| attack.built.place.w().len()),
+            blow_up: attack.map(|attack| attack.blow_up),
+            same_transcript: attack.map(|attack| attack.agreement.same_transcript),
+            same_estimate: attack.map(|attack| attack.agreement.same_estimate),
+            same_estimate_low: attack.map(|attack| attack.agreement.same_estimate_low),
+            reason: outcome.reason,
+            ..blank
+        })
+    }
+}
+
+const NOT_DETERMINISTIC: &str = "it is not deterministic: two runs of one seed differ";
+
+/// The estimator's fault in words, without the command, which holds a path of this machine.
+fn fault(error: Error) -> Result<String> {
+    match error {
+        Error::Oracle(_) => Err(error.into()),
+        Error::Run { cause, .. } => Ok(cause.to_string()),
+        Error::NotDeterministic { .. } => Ok(NOT_DETERMINISTIC.to_owned()),
+        other => Ok(other.to_string()),
+    }
+}

@@ -1,0 +1,120 @@
+//! The keys that a spec sets for all graphs, and that an entry of `graphs` may set for its own.
+
+use super::grid::{self, Variables, placeholders};
+use super::keys::Keys;
+use super::pick::Pick;
+use anyhow::Result;
+use pprlab_oracle::{DEFAULT_ALPHA, check_alpha};
+use toml::Value;
+
+pub(super) const MOST_SEEDS: u64 = 1_000_000;
+
+#[derive(Clone)]
+pub(super) struct Scope {
+    pub(super) targets: Vec<Pick>,
+    pub(super) alphas: Vec<f64>,
+    pub(super) algos: Vec<AlgoEntry>,
+    pub(super) attack: Vec<AlgoEntry>,
+    pub(super) seeds: u64,
+    pub(super) variables: Variables,
+}
+
+/// An entry of `algos` or `attack`, before its variables are filled in.
+#[derive(Clone)]
+pub(super) struct AlgoEntry {
+    pub(super) path: String,
+    /// A built-in estimator with its settings, or the name of an external one.
+    pub(super) name: String,
+    pub(super) exec: Option<String>,
+    pub(super) seeds: Option<u64>,
+}
+
+impl Default for Scope {
+    fn default() -> Self {
+        Self {
+            targets: vec![Pick::Default],
+            alphas: vec![DEFAULT_ALPHA],
+            algos: Vec::new(),
+            attack: Vec::new(),
+            seeds: 20,
+            variables: Variables::new(),
+        }
+    }
+}
+
+impl Scope {
+    /// This scope with what `keys` sets. Its variables are left to [`variables_of`].
+    pub(super) fn overridden(&self, keys: &mut Keys) -> Result<Self> {
+        let mut scope = self.clone();
+        if let Some(targets) = keys.list::<Value>("targets")? {
+            let parse = |target| match target {
+                Value::String(text) => Pick::parse(&text),
+                Value::Integer(label) => Ok(vec![Pick::Label(label.to_string())]),
+                other => Pick::parse(&other.to_string()),
+            };
+            let picks: Result<Vec<_>> = targets.into_iter().map(parse).collect();
+            scope.targets = picks
+                .map_err(|cause| keys.refuse("targets", cause))?
+                .concat();
+        }
+        if let Some(alphas) = keys.list("alpha")? {
+            let checked: Result<_, _> = alphas.into_iter().map(check_alpha).collect();
+            scope.alphas = checked.map_err(|cause| keys.refuse("alpha", cause))?;
+        }
+        for (key, count) in [
+            ("targets", scope.targets.len()),
+            ("alpha", scope.alphas.len()),
+        ] {
+            if count == 0 {
+                return Err(keys.refuse(key, "the list is empty"));
+            }
+        }
+        for (key, slot) in [("algos", &mut scope.algos), ("attack", &mut scope.attack)] {
+            if let Some(entries) = keys.tables(key, "algo")? {
+                *slot = entries
+                    .into_iter()
+                    .map(AlgoEntry::read)
+                    .collect::<Result<_>>()?;
+            }
+        }
+        scope.seeds = keys.count("seeds", MOST_SEEDS)?.unwrap_or(scope.seeds);
+        Ok(scope)
+    }
+
+    /// The variables that this scope's estimators use.
+    pub(super) fn used(&self) -> impl Iterator<Item = &str> {
+        let entries = self.algos.iter().chain(&self.attack);
+        entries.flat_map(|entry| placeholders(&entry.name))
+    }
+}
+
+/// The keys that are left, as variables. One that is not `wanted` is taken for a misspelt key.
+pub(super) fn variables_of(keys: &Keys, wanted: impl Fn(&str) -> bool) -> Result<Variables> {
+    let read = |(key, value): (String, Value)| {
+        if !wanted(&key) {
+            let unknown = keys.unknown(&key);
+            anyhow::bail!("{unknown}, and no graph or estimator uses {{{key}}} as a variable");
+        }
+        let values = grid::values(value).map_err(|cause| keys.refuse(&key, cause))?;
+        Ok((key, values))
+    };
+    keys.left().into_iter().map(read).collect()
+}
+
+impl AlgoEntry {
+    fn read(mut keys: Keys) -> Result<Self> {
+        let (algo, name, exec) = (keys.take("algo")?, keys.take("name")?, keys.take("exec")?);
+        let seeds = keys.count("seeds", MOST_SEEDS)?;
+        keys.finish()?;
+        let name = match (algo, name, &exec) {
+            (Some(name), None, None) | (None, Some(name), Some(_)) => name,
+            _ => return Err(keys.refuse("algo", "give either `algo`, or both `name` and `exec`")),
+        };
+        Ok(Self {
+            path: keys.path(if exec.is_some() { "name" } else { "algo" }),
+            name,
+            exec,
+            seeds,
+        })
+    }
+}

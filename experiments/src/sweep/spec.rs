@@ -1,0 +1,181 @@
+//! A spec, read from TOML. `docs/sweeps.md` describes every key.
+
+use super::builtin;
+use super::figure_kind::FigureKind;
+use super::grid::placeholders;
+use super::keys::{Keys, refuse};
+use super::scope::{MOST_SEEDS, Scope, variables_of};
+use anyhow::{Context, Result};
+use pprlab_adversary::Options;
+use pprlab_oracle::format::ReadOptions;
+use std::path::{Path, PathBuf};
+use toml::{Table, Value};
+
+const VERSION: i64 = 1;
+
+pub(crate) struct Spec {
+    pub(super) name: String,
+    /// The TOML, as it was written.
+    pub(super) text: String,
+    /// Where relative paths start, and where commands run.
+    pub(super) home: PathBuf,
+    pub(super) figures: Vec<FigureKind>,
+    pub(super) groups: Vec<Group>,
+    pub(super) method: Method,
+}
+
+/// How every job is done.
+#[derive(Clone, Copy)]
+pub(super) struct Method {
+    pub(super) record: bool,
+    pub(super) levels: bool,
+    pub(super) time_limit: u64,
+    /// Its query limit holds for plain runs too.
+    pub(super) adversary: Options,
+}
+
+/// An entry of `graphs`, before its variables are filled in.
+pub(super) struct Group {
+    pub(super) path: String,
+    pub(super) graph: String,
+    pub(super) name: Option<String>,
+    pub(super) options: ReadOptions,
+    pub(super) scope: Scope,
+}
+
+impl Spec {
+    /// Reads a file, or else the built-in spec of that name.
+    pub(crate) fn load(source: &Path) -> Result<Self> {
+        // A result folder often has the name of its spec.
+        if source.is_dir() || !source.exists() {
+            return Self::built_in(&source.to_string_lossy());
+        }
+        let home = source.parent().unwrap_or(Path::new(""));
+        Self::parse(&std::fs::read_to_string(source)?, home)
+    }
+
+    pub(crate) fn built_in(name: &str) -> Result<Self> {
+        let unknown = || {
+            format!(
+                "it is no file, and the built-in specs are {}",
+                builtin::names()
+            )
+        };
+        Self::parse(builtin::text_of(name).with_context(unknown)?, Path::new(""))
+    }
+
+    pub(crate) fn parse(text: &str, home: &Path) -> Result<Self> {
+        let mut own: Table = text.parse()?;
+        match own.remove("version") {
+            None | Some(Value::Integer(VERSION)) => {}
+            Some(other) => {
+                let cause = format!("this pprlab reads specs of version {VERSION}, not {other}");
+                return Err(refuse("version", cause));
+            }
+        }
+        let mut table = inherited(&mut own)?;
+        table.extend(own.clone());
+        let mut keys = Keys::new("", table);
+
+        let name = keys.take("name")?;
+        keys.take::<String>("about")?;
+        let figures = keys.list("figures")?.unwrap_or_default();
+        let method = Method::read(&mut keys)?;
+        let scope = Scope::default().overridden(&mut keys)?;
+        let entries = keys.tables("graphs", "graph")?.unwrap_or_default();
+        let groups = entries.into_iter().map(|entry| Group::read(entry, &scope));
+        let mut groups: Vec<_> = groups.collect::<Result<_>>()?;
+
+        // An inherited variable may have lost its use, which is no slip of the writer's.
+        let used = |key: &str| !own.contains_key(key) || groups.iter().any(|group| group.uses(key));
+        let variables = variables_of(&keys, used)?;
+        for group in &mut groups {
+            let own = std::mem::replace(&mut group.scope.variables, variables.clone());
+            group.scope.variables.extend(own);
+        }
+        if groups.is_empty() {
+            return Err(refuse("graphs", "at least one graph is needed"));
+        }
+        Ok(Self {
+            name: name.ok_or_else(|| refuse("name", "it is missing"))?,
+            text: text.to_owned(),
+            home: home.to_owned(),
+            figures,
+            groups,
+            method,
+        })
+    }
+}
+
+/// The keys of the built-in spec that `table` extends.
+fn inherited(table: &mut Table) -> Result<Table> {
+    let Some(base) = table.remove("extends") else {
+        return Ok(Table::new());
+    };
+    let unknown = || refuse("extends", format!("{base} is none of {}", builtin::names()));
+    let text = base
+        .as_str()
+        .and_then(builtin::text_of)
+        .ok_or_else(unknown)?;
+    let mut base: Table = text.parse()?;
+    let mut keys = inherited(&mut base)?;
+    keys.extend(base);
+    Ok(keys)
+}
+
+impl Method {
+    fn read(keys: &mut Keys) -> Result<Self> {
+        let mut own = Keys::new("adversary.", keys.take("adversary")?.unwrap_or_default());
+        let mut adversary = Options::default();
+        for (key, slot) in [
+            ("factor", &mut adversary.factor),
+            ("failure", &mut adversary.failure),
+            ("delta", &mut adversary.delta),
+        ] {
+            *slot = own.take(key)?.unwrap_or(*slot);
+        }
+        let seeds = own.count("seeds", MOST_SEEDS)?;
+        adversary.seeds = seeds.map_or(adversary.seeds, |seeds| seeds as usize);
+        adversary.split = own.take("split")?.unwrap_or_default();
+        own.finish()?;
+        adversary
+            .validate()
+            .map_err(|cause| keys.refuse("adversary", cause))?;
+        adversary.query_limit = keys
+            .count("query_limit", i64::MAX as u64)?
+            .unwrap_or(u64::MAX);
+        Ok(Self {
+            record: keys.take("record")?.unwrap_or(true),
+            levels: keys.take("levels")?.unwrap_or(false),
+            time_limit: keys.count("time_limit", 1 << 30)?.unwrap_or(60),
+            adversary,
+        })
+    }
+}
+
+impl Group {
+    fn read(mut keys: Keys, outer: &Scope) -> Result<Self> {
+        let mut options = ReadOptions::default();
+        options.kind = keys.take("kind")?;
+        options.format = keys.take("format")?;
+        options.columns = keys.take("columns")?;
+        options.undirected = keys.take("undirected")?.unwrap_or(false);
+        options.vertices = keys.take("vertices")?;
+        options.header = keys.take("header")?;
+        options.encoding = keys.take("encoding")?;
+        let mut group = Self {
+            path: keys.path("graph"),
+            graph: (keys.take("graph")?).with_context(|| keys.refuse("graph", "it is missing"))?,
+            name: keys.take("name")?,
+            options,
+            scope: outer.overridden(&mut keys)?,
+        };
+        group.scope.variables = variables_of(&keys, |key| group.uses(key))?;
+        Ok(group)
+    }
+
+    fn uses(&self, variable: &str) -> bool {
+        let mut used = placeholders(&self.graph).chain(self.scope.used());
+        used.any(|name| name == variable)
+    }
+}

@@ -1,0 +1,102 @@
+//! The raw rows of a result folder.
+
+use super::manifest::Manifest;
+use super::rows::{Attack, Level, Row, Run};
+use super::table::{self, replace};
+use crate::context::Context;
+use anyhow::{Result, ensure};
+use std::collections::BTreeSet;
+use std::path::Path;
+
+pub(super) const RUNS: &str = "runs.csv";
+pub(super) const ATTACKS: &str = "attacks.csv";
+pub(super) const LEVELS: &str = "levels.csv";
+
+#[derive(Clone, Default)]
+pub(crate) struct Tables {
+    pub(crate) runs: Vec<Row<Run>>,
+    pub(crate) attacks: Vec<Row<Attack>>,
+    pub(crate) levels: Vec<Row<Level>>,
+}
+
+impl Tables {
+    /// Reads results for a plot or a comparison, for which the CSV files are enough.
+    /// The manifest comes with them if there is one.
+    pub(crate) fn open(folder: &Path, context: &Context) -> Result<(Self, Option<Manifest>)> {
+        let manifest = Manifest::read(folder)?;
+        let tables = Self::read(folder)?;
+        ensure!(
+            !tables.jobs().is_empty(),
+            "{} holds no results: no row in {RUNS}, {ATTACKS} or {LEVELS}",
+            folder.display()
+        );
+        if let Some(shortfall) = manifest.as_ref().and_then(Manifest::shortfall) {
+            context.note(format!("{} {shortfall}", folder.display()));
+        }
+        Ok((tables, manifest))
+    }
+
+    pub(super) fn read(folder: &Path) -> Result<Self> {
+        let mut tables = Self {
+            runs: table::read(&folder.join(RUNS))?,
+            attacks: table::read(&folder.join(ATTACKS))?,
+            levels: table::read(&folder.join(LEVELS))?,
+        };
+        tables.sort();
+        Ok(tables)
+    }
+
+    pub(crate) fn extend(&mut self, other: Self) {
+        self.runs.extend(other.runs);
+        self.attacks.extend(other.attacks);
+        self.levels.extend(other.levels);
+    }
+
+    pub(super) fn sort(&mut self) {
+        self.runs.sort_by_key(|row| row.job);
+        self.attacks.sort_by_key(|row| row.job);
+        self.levels.sort_by_key(|row| row.job);
+    }
+
+    /// The jobs that have a row.
+    pub(super) fn jobs(&self) -> BTreeSet<u64> {
+        let runs = self.runs.iter().map(|row| row.job);
+        let attacks = self.attacks.iter().map(|row| row.job);
+        let levels = self.levels.iter().map(|row| row.job);
+        runs.chain(attacks).chain(levels).collect()
+    }
+
+    /// Refuses rows that the sweep of `manifest` cannot have written.
+    pub(super) fn check(&self, manifest: &Manifest, folder: &Path) -> Result<()> {
+        let jobs = self.jobs();
+        let levels: BTreeSet<_> = self.levels.iter().map(|row| row.job).collect();
+        let own = manifest
+            .shard
+            .share_of(0..manifest.jobs)
+            .filter(|job| jobs.contains(job));
+        ensure!(
+            own.count() == self.runs.len() + self.attacks.len() + levels.len(),
+            "{} is damaged: a job has two rows, or is none of this sweep's",
+            folder.display()
+        );
+        Ok(())
+    }
+
+    /// The messages of the jobs that failed, each after its estimator and graph.
+    pub(super) fn errors(&self) -> impl Iterator<Item = String> {
+        let runs = self
+            .runs
+            .iter()
+            .map(|row| (&row.place, &row.body.algo, &row.body.error));
+        let attacks =
+            (self.attacks.iter()).map(|row| (&row.place, &row.body.algo, &row.body.error));
+        let failed = runs.chain(attacks).filter(|(.., error)| !error.is_empty());
+        failed.map(|(place, algo, error)| format!("{algo} on {}: {error}", place.graph))
+    }
+
+    pub(super) fn write(&self, folder: &Path) -> Result<()> {
+        replace(&folder.join(RUNS), &self.runs)?;
+        replace(&folder.join(ATTACKS), &self.attacks)?;
+        replace(&folder.join(LEVELS), &self.levels)
+    }
+}

@@ -1,0 +1,129 @@
+//! What can be done on an instance, and by which estimator.
+
+use super::grid::Point;
+use super::keys::refuse;
+use super::scope::{AlgoEntry, Scope};
+use super::spec::Spec;
+use anyhow::Result;
+use pprlab_oracle::Instance;
+use pprlab_query::{Algorithm, Estimator, External};
+use std::fmt;
+use std::path::Path;
+use std::sync::Arc;
+use std::time::Duration;
+
+#[derive(Clone)]
+pub(super) enum Task {
+    /// One job for each seed.
+    Runs(Contender),
+    /// One job: the adversary's whole attempt.
+    Attack(Contender),
+    /// One job: the step function T_r.
+    Levels,
+}
+
+/// An estimator of a spec.
+#[derive(Clone)]
+pub(super) struct Contender {
+    pub(super) name: String,
+    pub(super) seeds: u64,
+    engine: Engine,
+}
+
+#[derive(Clone)]
+enum Engine {
+    BuiltIn(Algorithm),
+    Command(String),
+}
+
+impl Task {
+    /// The tasks for a graph whose variables have the values of `point`.
+    pub(super) fn all(scope: &Scope, point: &Point, spec: &Spec) -> Result<Vec<Self>> {
+        let mut tasks = Vec::new();
+        let attack_seeds = spec.method.adversary.seeds as u64;
+        for (entries, seeds, task) in [
+            (&scope.algos, scope.seeds, Self::Runs as fn(_) -> _),
+            (&scope.attack, attack_seeds, Self::Attack),
+        ] {
+            for entry in entries {
+                let contenders = Contender::all(entry, scope, point, seeds);
+                let contenders = contenders.map_err(|cause| refuse(&entry.path, cause))?;
+                tasks.extend(contenders.into_iter().map(task));
+            }
+        }
+        tasks.extend(spec.method.levels.then_some(Self::Levels));
+        if tasks.is_empty() {
+            return Err(refuse(
+                "algos",
+                "there is nothing to do: set `algos`, `attack` or `levels`",
+            ));
+        }
+        Ok(tasks)
+    }
+
+    pub(super) fn jobs(&self) -> u64 {
+        match self {
+            Self::Runs(contender) => contender.seeds,
+            Self::Attack(_) | Self::Levels => 1,
+        }
+    }
+
+    /// What its rows depend on, beyond its name.
+    pub(super) fn details(&self) -> Option<(u64, Option<&str>)> {
+        let (Self::Runs(contender) | Self::Attack(contender)) = self else {
+            return None;
+        };
+        let command = match &contender.engine {
+            Engine::BuiltIn(_) => None,
+            Engine::Command(command) => Some(&**command),
+        };
+        Some((contender.seeds, command))
+    }
+}
+
+impl fmt::Display for Task {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Runs(contender) => write!(f, "run {}", contender.name),
+            Self::Attack(contender) => write!(f, "attack {}", contender.name),
+            Self::Levels => f.write_str("levels"),
+        }
+    }
+}
+
+impl Contender {
+    fn all(entry: &AlgoEntry, scope: &Scope, point: &Point, seeds: u64) -> Result<Vec<Self>> {
+        let fill = |point: Point| {
+            let name = point.fill(&entry.name);
+            let engine = match &entry.exec {
+                Some(command) => Engine::Command(point.fill(command)),
+                None => Engine::BuiltIn(Algorithm::parse(&name)?),
+            };
+            let seeds = entry.seeds.unwrap_or(seeds);
+            Ok(Self {
+                name,
+                seeds,
+                engine,
+            })
+        };
+        let points = point.extend(&entry.name, &scope.variables)?;
+        points.into_iter().map(fill).collect()
+    }
+
+    pub(super) fn build(&self, instance: &Instance, spec: &Spec) -> Arc<dyn Estimator> {
+        match &self.engine {
+            Engine::BuiltIn(algorithm) => algorithm.build(instance),
+            Engine::Command(command) => {
+                let limit = Duration::from_secs(spec.method.time_limit);
+                Arc::new(External::new(in_folder(&spec.home, command), limit))
+            }
+        }
+    }
+}
+
+fn in_folder(folder: &Path, command: &str) -> String {
+    // The dot keeps `cd` from searching CDPATH, and from taking the name for an option.
+    let folder = Path::new(".").join(folder);
+    let quoted = folder.to_string_lossy().replace('\'', r"'\''");
+    format!("cd '{quoted}' || exit\n{command}")
+}

@@ -1,0 +1,11 @@
+//! Sweeps, and the commands that read their results.
+
+mod plot;
+mod regress;
+mod reproduce;
+mod resume;
+mod rows;
+mod shards;
+mod specs;
+mod stored;
+mod support;

@@ -1,0 +1,40 @@
+//! A spec and a result folder of version 1 stay readable.
+
+use super::support::fixture;
+use crate::support::Lab;
+
+#[test]
+fn a_folder_of_version_1_is_plotted_compared_and_merged() {
+    let lab = Lab::new();
+    lab.copy(&fixture("sweep-v1"), "old");
+    assert_eq!(lab.json("plot old")["files"].as_array().unwrap().len(), 4);
+    lab.json("merge old --out merged");
+    assert_eq!(lab.rows("merged"), lab.rows("old"));
+
+    lab.json("sweep old/spec.toml --out new");
+    assert_eq!(lab.json("regress old new")["cells"], 4);
+    // The same spec must go on meaning the same jobs, with the same seeds.
+    let jobs = |folder| -> Vec<_> {
+        let columns = ["job", "graph", "target", "alpha", "algo", "seed"];
+        lab.rows(folder)
+            .iter()
+            .map(|row| columns.map(|name| row.get(name).cloned()))
+            .collect()
+    };
+    assert_eq!(jobs("new"), jobs("old"));
+}
+
+#[test]
+fn a_folder_of_a_later_version_is_refused() {
+    let lab = Lab::new();
+    lab.copy(&fixture("sweep-v1"), "next");
+    lab.replace("next/sweep.json", "\"version\": 1", "\"version\": 2");
+    for line in [
+        "plot next",
+        "regress next next",
+        "merge next --out m",
+        "sweep levels --out next",
+    ] {
+        lab.refuses(line, &["sweep.json", "version 1, not 2"]);
+    }
+}
