@@ -2,10 +2,12 @@
 
 use super::bound::Bound;
 use super::kernel::{Lanes, each};
+use super::order::reaching;
 use super::power::{Equation, Move};
 use super::solver::{Method, Solver};
 use super::sweep::{Sources, iterate};
-use super::system::{System, reaching};
+use super::system::System;
+use super::vector::Vector;
 use crate::error::{Error, Result};
 use crate::graph::{Direction, Graph, Vertex};
 use crate::sum::compensated;
@@ -107,7 +109,7 @@ impl Solver {
         // The system is freed before the power step takes its two vectors.
         let start = self.start(&equation, self.system(graph, &[target], &avoided).as_ref());
         let (x, [bound]) = self.certify(&equation, start)?;
-        Ok(self.finish(target, x.into_flattened(), bound))
+        Ok(self.finish(target, x.as_flattened().to_vec(), bound))
     }
 
     /// Solves many targets, eight to a pass, and keeps what `keep` makes of each column.
@@ -169,8 +171,8 @@ impl Solver {
 
     fn system(&self, graph: &Graph, targets: &[Vertex], avoided: &[bool]) -> Option<System> {
         (self.method == Method::Accelerated).then(|| {
-            let vertices = reaching(graph, targets, avoided, self.horizon(graph.n()));
-            System::new(graph, Direction::Out, self.alpha, vertices)
+            let order = reaching(graph, targets, avoided, self.horizon(graph.n()));
+            System::new(graph, Direction::Out, self.alpha, order)
         })
     }
 
@@ -189,9 +191,9 @@ impl Solver {
         &self,
         equation: &Equation<'_, L>,
         system: Option<&System>,
-    ) -> Vec<Lanes<L>> {
+    ) -> Vector<L> {
         let (graph, n) = (equation.graph, equation.graph.n());
-        let mut x = vec![[0.0; L]; n as usize];
+        let mut x = Vector::zeros(n as usize);
         let Some(system) = system else { return x };
         let mut first = Vec::new();
         for (l, &t) in equation.targets.iter().enumerate() {
@@ -200,10 +202,11 @@ impl Solver {
             first[row][l] = self.alpha / (1.0 - self.alpha) * graph.out_total(t);
         }
         let sources = Sources { first, rest: 0.0 };
-        let rows = iterate(system, &sources, self.horizon(n), |moved, _| {
+        let mut rows = Vector::zeros(system.vertices.len());
+        iterate(system, &sources, &mut rows, self.horizon(n), |moved, _| {
             self.distance(n, moved)
         });
-        (system.vertices.iter().zip(rows)).for_each(|(&v, value)| x[v as usize] = value);
+        (system.vertices.iter().zip(rows.iter())).for_each(|(&v, &value)| x[v as usize] = value);
         x
     }
 
@@ -211,10 +214,10 @@ impl Solver {
     fn certify<const L: usize>(
         &self,
         equation: &Equation<'_, L>,
-        mut x: Vec<Lanes<L>>,
-    ) -> Result<(Vec<Lanes<L>>, [Bound; L])> {
+        mut x: Vector<L>,
+    ) -> Result<(Vector<L>, [Bound; L])> {
         let n = equation.graph.n();
-        let mut next = vec![[0.0; L]; x.len()];
+        let mut next = Vector::zeros(x.len());
         let limit = 4 * self.horizon(n);
         for _ in 0..limit {
             let moved = equation.step(&x, &mut next);

@@ -20,7 +20,11 @@ pub(super) fn each<const L: usize>(f: impl FnMut(usize) -> f64) -> Lanes<L> {
 
 /// The sum of `x` over `ends`, each term times its weight unless `weights` is empty.
 #[inline(always)]
-pub(super) fn gather<const L: usize>(ends: &[u32], weights: &[f64], x: &[Lanes<L>]) -> Lanes<L> {
+pub(super) fn gather<const L: usize>(
+    ends: &[u32],
+    weights: &[f64],
+    x: impl Fn(u32) -> Lanes<L> + Copy,
+) -> Lanes<L> {
     if ends.len() <= CHUNK {
         return gather_chunk(ends, weights, x);
     }
@@ -36,26 +40,30 @@ pub(super) fn gather<const L: usize>(ends: &[u32], weights: &[f64], x: &[Lanes<L
 }
 
 #[inline(always)]
-fn gather_chunk<const L: usize>(ends: &[u32], weights: &[f64], x: &[Lanes<L>]) -> Lanes<L> {
+fn gather_chunk<const L: usize>(
+    ends: &[u32],
+    weights: &[f64],
+    x: impl Fn(u32) -> Lanes<L> + Copy,
+) -> Lanes<L> {
     let mut sums = [[0.0; L]; 4];
     let (fours, rest) = ends.as_chunks::<4>();
     if weights.is_empty() {
         for four in fours {
             for (sum, &u) in sums.iter_mut().zip(four) {
-                let term = &x[u as usize];
+                let term = x(u);
                 *sum = each(|l| sum[l] + term[l]);
             }
         }
         let mut tail = [0.0; L];
         for &u in rest {
-            let term = &x[u as usize];
+            let term = x(u);
             tail = each(|l| tail[l] + term[l]);
         }
         sums[3] = each(|l| sums[3][l] + tail[l]);
     } else {
         for (ends, weights) in ends.chunks(4).zip(weights.chunks(4)) {
             for ((sum, &u), weight) in sums.iter_mut().zip(ends).zip(weights) {
-                let term = &x[u as usize];
+                let term = x(u);
                 *sum = each(|l| sum[l] + weight * term[l]);
             }
         }

@@ -9,11 +9,13 @@ mod bound;
 mod column;
 mod extrapolate;
 mod kernel;
+mod order;
 mod pagerank;
 mod power;
 mod solver;
 mod sweep;
 mod system;
+mod vector;
 
 pub use column::Column;
 pub use pagerank::{Dangling, PageRank};

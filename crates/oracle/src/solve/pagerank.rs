@@ -4,10 +4,12 @@
 //! within ((1 - alpha) d + c) / alpha of the truth.
 
 use super::kernel::{ROW_ROUNDING, gather};
+use super::order::sources_first;
 use super::power::BLOCK;
 use super::solver::{Method, Solver};
 use super::sweep::{Sources, iterate};
 use super::system::System;
+use super::vector::Vector;
 use crate::error::Result;
 use crate::graph::{Direction, Graph, Vertex};
 use crate::sum::compensated;
@@ -49,21 +51,22 @@ impl Solver {
             Dangling::SelfLoop => &[],
             Dangling::Uniform => graph.dangling(),
         };
-        let mut scores = match self.method {
-            Method::Accelerated => self.approach(graph, tolerance, limit),
-            Method::Power => vec![1.0; graph.n() as usize],
-        };
-        // A uniform jump only starts a walk afresh. So that vector is in proportion to the one in
-        // which a dangling vertex keeps no more than stops there on arrival.
-        jumping
-            .iter()
-            .for_each(|&v| scores[v as usize] *= self.alpha);
-        let total = compensated(scores.iter().copied());
-        scores.iter_mut().for_each(|score| *score /= total);
-        for _ in 0..limit {
+        let mut scores = vec![1.0 / f64::from(graph.n()); graph.n() as usize];
+        for count in 0..limit {
             let l1_error = self.l1_bound(self.transposed_step(graph, jumping, &mut scores));
             if l1_error <= tolerance {
                 return Ok(PageRank { scores, l1_error });
+            }
+            // After the first step, which is all that a regular graph needs.
+            if count == 0 && self.method == Method::Accelerated {
+                self.approach(graph, &mut scores, tolerance, limit);
+                // A uniform jump only starts a walk afresh. So that vector is in proportion to the
+                // one in which a dangling vertex keeps no more than stops there on arrival.
+                jumping
+                    .iter()
+                    .for_each(|&v| scores[v as usize] *= self.alpha);
+                let total = compensated(scores.iter().copied());
+                scores.iter_mut().for_each(|score| *score /= total);
             }
         }
         Err(Self::stalled(limit))
@@ -73,36 +76,50 @@ impl Solver {
         ((1.0 - self.alpha) * moved * (1.0 + 1e-6) + 2.0 * ROW_ROUNDING) / self.alpha
     }
 
-    fn approach(&self, graph: &Graph, tolerance: f64, limit: usize) -> Vec<f64> {
-        let system = System::new(graph, Direction::In, self.alpha, (0..graph.n()).collect());
+    /// Brings `scores` close to the vector with self-loops at the dangling vertices.
+    fn approach(&self, graph: &Graph, scores: &mut [f64], tolerance: f64, limit: usize) {
+        let system = System::new(graph, Direction::In, self.alpha, sources_first(graph));
         let sources = Sources {
             first: Vec::new(),
             rest: self.alpha / (1.0 - self.alpha) / f64::from(graph.n()),
         };
-        let rows = iterate(&system, &sources, limit, |_, steps| {
-            let block = |(b, steps): (usize, &[[f32; 1]])| -> f64 {
-                let rows = ((b * BLOCK) as Vertex..).zip(steps);
-                rows.map(|(v, [step])| f64::from(step.abs()) * graph.out_total(v))
+        let totals: Vec<f64> = system
+            .vertices
+            .par_iter()
+            .map(|&v| graph.out_total(v))
+            .collect();
+        let mut rows = Vector::zeros(scores.len());
+        for ((row, &v), total) in rows.iter_mut().zip(&system.vertices).zip(&totals) {
+            *row = [scores[v as usize] / total];
+        }
+        iterate(&system, &sources, &mut rows, limit, |_, steps| {
+            let block = |(steps, totals): (&[[f32; 1]], &[f64])| -> f64 {
+                steps
+                    .iter()
+                    .zip(totals)
+                    .map(|([step], total)| f64::from(step.abs()) * total)
                     .sum()
             };
-            let parts: Vec<f64> = steps.par_chunks(BLOCK).enumerate().map(block).collect();
+            let totals = totals[totals.len() - steps.len()..].par_chunks(BLOCK);
+            let parts: Vec<f64> = steps.par_chunks(BLOCK).zip(totals).map(block).collect();
             [self.l1_bound(parts.iter().sum()) / tolerance]
         });
-        (0..)
-            .zip(rows)
-            .map(|(v, [row])| row * graph.out_total(v))
-            .collect()
+        for (([row], &v), total) in rows.iter().zip(&system.vertices).zip(&totals) {
+            scores[v as usize] = row * total;
+        }
     }
 
     /// Takes one power step and returns its length in the L1 norm.
     fn transposed_step(&self, graph: &Graph, jumping: &[Vertex], scores: &mut [f64]) -> f64 {
-        let share = |(v, score): (usize, &f64)| [score / graph.out_total(v as Vertex)];
-        let mut shares: Vec<_> = scores
-            .par_iter()
+        let mut shares = Vector::zeros(scores.len());
+        let shares = &mut shares[..];
+        let divide =
+            |(v, share): (usize, &mut _)| *share = [scores[v] / graph.out_total(v as Vertex)];
+        shares
+            .par_iter_mut()
             .with_min_len(BLOCK)
             .enumerate()
-            .map(share)
-            .collect();
+            .for_each(divide);
         let jumps = compensated(
             jumping
                 .iter()
@@ -113,7 +130,7 @@ impl Solver {
         let block = |(b, scores): (usize, &mut [f64])| -> f64 {
             let row = |(v, score): (Vertex, &mut f64)| {
                 let weights = lists.probabilities.get(lists.range(v)).unwrap_or_default();
-                let [sum] = gather(&lists.ends[lists.range(v)], weights, &shares);
+                let [sum] = gather(&lists.ends[lists.range(v)], weights, |u| shares[u as usize]);
                 let new = start + (1.0 - self.alpha) * sum;
                 (std::mem::replace(score, new) - new).abs()
             };

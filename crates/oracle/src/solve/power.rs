@@ -78,7 +78,7 @@ fn step_block<const L: usize>(
         let range = lists.range(v as Vertex);
         let weights = lists.probabilities.get(range.clone()).unwrap_or_default();
         let scale = (1.0 - equation.alpha) / equation.graph.out_total(v as Vertex);
-        let sum = gather(&lists.ends[range], weights, x);
+        let sum = gather(&lists.ends[range], weights, |u| x[u as usize]);
         let stop = |l: usize| {
             if equation.targets[l] == v as Vertex {
                 equation.alpha

@@ -1,7 +1,7 @@
 //! Gauss-Seidel sweeps over a [`System`], with an extrapolation after every few.
 //!
-//! A large system is swept in waves. The rows of one wave are computed in parallel from the same
-//! values, and written before the next wave starts. The waves depend on the system alone, so the
+//! A large system is swept in waves. The blocks of one wave are computed in parallel, blind to
+//! each other, and written before the next wave starts. The waves depend on the system alone, so the
 //! result does not depend on the threads.
 
 use super::extrapolate::{History, Step, WINDOW};
@@ -10,6 +10,7 @@ use super::power::Move;
 use super::system::{Block, System};
 use multiversion::multiversion;
 use rayon::prelude::*;
+use std::hint::select_unpredictable;
 
 /// With fewer blocks, one thread that updates in place is faster than waves.
 const LEAST_PARALLEL_BLOCKS: usize = 64;
@@ -24,34 +25,35 @@ pub(super) struct Sources<const L: usize> {
     pub(super) rest: f64,
 }
 
-/// Sweeps from zero, at most `limit` times, until each lane's `distance` is at most 1.
-/// `distance` is given the last sweep's summary and its change of every row.
+/// Sweeps `x`, at most `limit` times, until each lane's `distance` is at most 1. `distance` is given
+/// the last sweep's summary, and its change of each row after the settled ones.
 pub(super) fn iterate<const L: usize>(
     system: &System,
     sources: &Sources<L>,
+    x: &mut [Lanes<L>],
     limit: usize,
     distance: impl Fn(&Move<L>, &[Step<L>]) -> Lanes<L>,
-) -> Vec<Lanes<L>> {
-    let mut x = vec![[0.0; L]; system.vertices.len()];
-    let mut history = History::new(x.len());
+) {
+    let settled = system.blocks.first().map_or(x.len(), |block| block.first);
+    sweep_in_place(&system.settled, sources, x, &mut vec![[0.0; L]; settled]);
+    let mut history = History::new(x.len() - settled);
     let mut scratch = Vec::new();
     for count in 0..limit {
         let steps = history.steps_mut(count % WINDOW);
         // Several lanes mean several batches, and those are what runs in parallel.
         let moved = if L == 1 && system.blocks.len() >= LEAST_PARALLEL_BLOCKS {
-            sweep_in_waves(system, sources, &mut x, steps, &mut scratch)
+            sweep_in_waves(&system.blocks, sources, x, steps, &mut scratch)
         } else {
-            sweep_in_place(system, sources, &mut x, steps)
+            sweep_in_place(&system.blocks, sources, x, steps)
         };
         let distance = distance(&moved, steps);
         if distance.iter().all(|&left| left <= 1.0) {
             break;
         }
         if count % WINDOW == WINDOW - 1 {
-            history.extrapolate(&mut x, &distance);
+            history.extrapolate(&mut x[settled..], &distance);
         }
     }
-    x
 }
 
 /// Walks through the rows of a block.
@@ -72,7 +74,7 @@ impl<'a, const L: usize> Rows<'a, L> {
 
     /// The new value of the block's `index`-th row. Rows must be taken in order.
     #[inline(always)]
-    fn take(&mut self, index: usize, x: &[Lanes<L>]) -> Lanes<L> {
+    fn take(&mut self, index: usize, x: impl Fn(u32) -> Lanes<L> + Copy) -> Lanes<L> {
         let Self { block, sources, .. } = *self;
         let range = self.position..self.position + block.lengths[index] as usize;
         self.position = range.end;
@@ -92,17 +94,17 @@ fn note<const L: usize>(old: &Lanes<L>, new: &Lanes<L>, moved: &mut Move<L>) -> 
 
 #[multiversion(targets("x86_64+avx512f+avx512vl", "x86_64+avx2"))]
 fn sweep_in_place<const L: usize>(
-    system: &System,
+    blocks: &[Block],
     sources: &Sources<L>,
     x: &mut [Lanes<L>],
     steps: &mut [Step<L>],
 ) -> Move<L> {
     let mut moved = Move::NONE;
-    for block in &system.blocks {
+    for block in blocks {
         let mut rows = Rows::new(block, sources);
         for index in 0..block.lengths.len() {
-            let (row, new) = (block.first + index, rows.take(index, x));
-            steps[row] = note(&x[row], &new, &mut moved);
+            let (row, new) = (block.first + index, rows.take(index, |u| x[u as usize]));
+            steps[row - blocks[0].first] = note(&x[row], &new, &mut moved);
             x[row] = new;
         }
     }
@@ -110,19 +112,15 @@ fn sweep_in_place<const L: usize>(
 }
 
 fn sweep_in_waves<const L: usize>(
-    system: &System,
+    blocks: &[Block],
     sources: &Sources<L>,
     x: &mut [Lanes<L>],
     mut steps: &mut [Step<L>],
     scratch: &mut Vec<Lanes<L>>,
 ) -> Move<L> {
     let mut moved = Move::NONE;
-    let width = system
-        .blocks
-        .len()
-        .div_ceil(MOST_WAVES)
-        .max(LEAST_WAVE_BLOCKS);
-    for wave in system.blocks.chunks(width) {
+    let width = blocks.len().div_ceil(MOST_WAVES).max(LEAST_WAVE_BLOCKS);
+    for wave in blocks.chunks(width) {
         let rows: usize = wave.iter().map(|block| block.lengths.len()).sum();
         scratch.resize(rows.max(scratch.len()), [0.0; L]);
         let mut values = &mut scratch[..];
@@ -132,18 +130,35 @@ fn sweep_in_waves<const L: usize>(
                 Some((block, values.split_off_mut(own)?, steps.split_off_mut(own)?))
             })
             .collect();
-        let old = &*x;
-        let compute = |(block, values, steps): (&Block, &mut [Lanes<L>], &mut [Step<L>])| {
-            let (mut rows, mut moved) = (Rows::new(block, sources), Move::NONE);
-            for (index, (new, step)) in values.iter_mut().zip(steps).enumerate() {
-                *new = rows.take(index, old);
-                *step = note(&old[block.first + index], new, &mut moved);
-            }
-            moved
-        };
+        let compute = |(block, values, steps)| sweep_block(block, sources, x, values, steps);
         let parts: Vec<_> = jobs.into_par_iter().map(compute).collect();
         parts.iter().for_each(|part| moved.merge(part));
         x[wave[0].first..][..rows].copy_from_slice(&scratch[..rows]);
+    }
+    moved
+}
+
+/// Computes a block into `values`, reading all other blocks from `old`.
+fn sweep_block<const L: usize>(
+    block: &Block,
+    sources: &Sources<L>,
+    old: &[Lanes<L>],
+    values: &mut [Lanes<L>],
+    steps: &mut [Step<L>],
+) -> Move<L> {
+    let (mut rows, mut moved) = (Rows::new(block, sources), Move::NONE);
+    for (index, step) in steps.iter_mut().enumerate() {
+        let (fresh, first) = (&values[..index], block.first);
+        let newest = |u: u32| {
+            let own = (u as usize).wrapping_sub(first);
+            let (from, at) = select_unpredictable(own < index, (fresh, own), (old, u as usize));
+            from[at]
+        };
+        values[index] = match block.close_knit {
+            true => rows.take(index, newest),
+            false => rows.take(index, |u| old[u as usize]),
+        };
+        *step = note(&old[first + index], &values[index], &mut moved);
     }
     moved
 }

@@ -2,6 +2,7 @@
 //!
 //! Row i reads x(i) = scale(i) (source(i) + sum of w x(j)), and names no j = i.
 
+use super::order::Order;
 use crate::graph::{Direction, Graph, Vertex};
 use rayon::prelude::*;
 
@@ -13,6 +14,8 @@ const ABSENT: u32 = u32::MAX;
 #[derive(Default)]
 pub(super) struct Block {
     pub(super) first: usize,
+    /// Whether so many of its edges stay within it that it pays to read its own fresh values.
+    pub(super) close_knit: bool,
     pub(super) lengths: Vec<u32>,
     pub(super) scales: Vec<f64>,
     pub(super) ends: Vec<u32>,
@@ -23,6 +26,8 @@ pub(super) struct Block {
 pub(super) struct System {
     /// The vertex of each row.
     pub(super) vertices: Vec<Vertex>,
+    /// The rows that one sweep solves, and the others.
+    pub(super) settled: Vec<Block>,
     pub(super) blocks: Vec<Block>,
 }
 
@@ -35,13 +40,13 @@ impl System {
         graph: &Graph,
         direction: Direction,
         alpha: f64,
-        vertices: Vec<Vertex>,
+        Order { vertices, settled }: Order,
     ) -> Self {
         let mut rows = vec![ABSENT; graph.n() as usize];
         let (mut starts, mut work) = (vec![0], 0);
         for (row, &v) in vertices.iter().enumerate() {
             rows[v as usize] = row as u32;
-            if work >= BLOCK_WORK {
+            if work >= BLOCK_WORK || (row == settled && row > 0) {
                 starts.push(row);
                 work = 0;
             }
@@ -50,11 +55,24 @@ impl System {
         starts.push(vertices.len());
         let block = |span: &[usize]| {
             let block = Block::new(graph, direction, alpha, &vertices[span[0]..span[1]], &rows);
-            let first = span[0];
-            Block { first, ..block }
+            let sample = block.ends.iter().step_by(16);
+            let own = sample
+                .clone()
+                .filter(|&&row| (span[0]..span[1]).contains(&(row as usize)));
+            let (first, close_knit) = (span[0], 8 * own.count() > sample.len());
+            Block {
+                first,
+                close_knit,
+                ..block
+            }
         };
-        let blocks = starts.par_windows(2).map(block).collect();
-        Self { vertices, blocks }
+        let all = starts.par_windows(2).map(block);
+        let (settled, blocks) = all.partition(|block| block.first < settled);
+        Self {
+            vertices,
+            settled,
+            blocks,
+        }
     }
 }
 
@@ -102,39 +120,4 @@ impl Block {
         block.weights.truncate(kept);
         block
     }
-}
-
-/// The vertices from which a walk can reach a target within `depth` steps without entering
-/// `avoided`, nearest first. In that order one sweep carries a value along a whole path.
-pub(super) fn reaching(
-    graph: &Graph,
-    targets: &[Vertex],
-    avoided: &[bool],
-    depth: usize,
-) -> Vec<Vertex> {
-    let mut seen = avoided.to_vec();
-    seen.resize(graph.n() as usize, false);
-    let mut order = Vec::new();
-    let mut reach = |v: Vertex, order: &mut Vec<Vertex>| {
-        if !seen[v as usize] {
-            seen[v as usize] = true;
-            order.push(v);
-        }
-    };
-    targets.iter().for_each(|&t| reach(t, &mut order));
-    let mut level = 0..order.len();
-    for _ in 0..depth {
-        for index in level.clone() {
-            for &u in graph.neighbours(Direction::In, order[index]) {
-                reach(u, &mut order);
-            }
-        }
-        level = level.end..order.len();
-        if level.is_empty() {
-            break;
-        }
-        // Within a level, id order reads the graph's lists front to back.
-        order[level.clone()].par_sort_unstable();
-    }
-    order
 }
