@@ -15,7 +15,7 @@ def ask(query: str) -> list[str]:
 
 
 def path_back(v: int, alpha: float, rng: random.Random) -> float:
-    """Estimate n pi(v) = alpha + (1 - alpha) * (the sum of p(u, v) n pi(u)) from one u at a time."""
+    """Estimate n pi(v) = alpha + (1 - alpha) * (the sum of p(u, v) n pi(u)) by sampling u."""
     total, weight = 0.0, 1.0
     for _ in range(6):
         total += alpha * weight

@@ -1,4 +1,9 @@
 //! The commands, run as a user runs them.
 
+mod external;
+mod manual;
+mod oracle;
+mod published;
 mod support;
+mod verify;
 mod workbench;
