@@ -9,9 +9,7 @@ use std::path::PathBuf;
 
 /// Compare two result folders, and fail if an estimator got worse or a cell is missing
 #[derive(clap::Args)]
-#[command(
-    after_help = "Example: pprlab sweep baseline --out new && pprlab regress results/baseline new"
-)]
+#[command(after_help = "Example: pprlab regress before after")]
 pub(crate) struct Args {
     /// The result folder to compare against
     #[arg(value_name = "BASELINE_DIR")]

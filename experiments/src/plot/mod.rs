@@ -1,7 +1,8 @@
-//! Figures. The files in `figures/` turn rows into a [`Figure`], `layout` turns that into a
-//! [`Scene`] of lines and texts, and plotters draws the scene as SVG or PNG.
+//! Figures. The files in `figures/` turn rows into a `Figure`, `layout` turns that into a
+//! `Scene` of lines and texts, and plotters draws the scene as SVG or PNG.
 
 mod axis;
+mod bitmap;
 mod figure;
 mod figures;
 mod layout;
@@ -9,11 +10,13 @@ mod legend;
 mod number;
 mod paint;
 mod panel;
+mod save;
 pub(crate) mod scene;
 pub(crate) mod style;
+mod svg;
 mod text;
 
 pub(crate) use figures::{Over, figure, levels_figure, slopes, write_slopes};
 pub(crate) use layout::Width;
 pub(crate) use number::figures as number;
-pub(crate) use paint::Format;
+pub(crate) use save::Format;

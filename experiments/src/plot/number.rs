@@ -10,7 +10,7 @@ pub(crate) fn figures(x: f64) -> String {
         let text = format!("{x:.2e}");
         let (mantissa, exponent) = text.split_once('e').unwrap_or_default();
         return format!(
-            "{} × {}",
+            "{}×{}",
             trim(mantissa),
             power(exponent.parse().unwrap_or(0))
         );
@@ -64,8 +64,8 @@ mod tests {
             "100",
             "1,234,568",
             "-4,096",
-            "2 × 10⁻⁷",
-            "1 × 10¹⁰",
+            "2×10⁻⁷",
+            "1×10¹⁰",
         ];
         assert_eq!(shown, expected);
     }

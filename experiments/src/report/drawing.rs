@@ -76,7 +76,7 @@ fn scene(sketch: &Sketch, columns: usize) -> Scene {
             if !node.in_w {
                 scene.area(circle(place(index, RING), DOT - 1.25), WHITE);
             }
-            let [x, y] = place(index, RING + 32.0);
+            let [x, y] = [place(index, RING + 41.0)[0], place(index, RING + 32.0)[1]];
             let role = node.role.replace("''", "″").replace('\'', "′");
             scene.text(
                 &role,

@@ -9,7 +9,7 @@ use clap::ValueEnum;
 use pprlab_adversary::{Options, Outcome, verify_with_progress};
 use pprlab_oracle::{DEFAULT_ALPHA, Instance, Solver, Source};
 use pprlab_query::Algorithm;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 
 /// The graph on which one attack is shown step by step.
@@ -48,7 +48,7 @@ pub(crate) struct Request {
 pub(crate) struct Evidence {
     /// The command that gathers it again, without this machine's paths.
     pub(super) command: String,
-    pub(super) machines: Vec<Machine>,
+    pub(super) machines: BTreeSet<String>,
     pub(super) sweeps: BTreeMap<Part, Tables>,
     pub(super) real: Tables,
     pub(crate) skipped: Vec<Skipped>,
@@ -87,7 +87,7 @@ impl Evidence {
             }
         }
         if evidence.machines.is_empty() {
-            evidence.machines.push(Machine::this());
+            evidence.machines.insert(Machine::this().to_string());
         }
         Ok(evidence)
     }
@@ -95,11 +95,8 @@ impl Evidence {
     fn sweep(&mut self, plan: &Plan, request: &Request, context: &Context) -> Result<Tables> {
         let out = request.out.join("sweeps").join(plan.name());
         let finished = sweep::run(plan, &out, Shard::WHOLE, context)?;
-        for machine in finished.machines {
-            if !self.machines.contains(&machine) {
-                self.machines.push(machine);
-            }
-        }
+        self.machines
+            .extend(finished.machines.iter().map(Machine::to_string));
         Ok(finished.tables)
     }
 

@@ -48,6 +48,7 @@ pub(super) fn plan(folder: &Path, context: &Context) -> Result<(Plan, Vec<Skippe
             },
         };
         if let Some(reason) = reason {
+            let reason = reason.trim_start_matches(&format!("{file}: ")).to_owned();
             context.note(format!("skipped {file}: {reason}"));
             skipped.push(Skipped { file, reason });
         }

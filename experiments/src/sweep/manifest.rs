@@ -5,6 +5,7 @@ use super::shard::Shard;
 use anyhow::{Context, Result, bail, ensure};
 use pprlab_oracle::write_atomically;
 use serde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
 use std::collections::BTreeMap;
 use std::path::Path;
 
@@ -38,6 +39,9 @@ pub(crate) struct Machine {
     cpu: String,
     threads: usize,
     optimised: bool,
+    /// The start of the SHA-256 of the binary, or nothing if it could not be read.
+    #[serde(default)]
+    pub(super) build: String,
 }
 
 impl Manifest {
@@ -123,6 +127,7 @@ impl Machine {
         let info = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
         let mut fields = info.lines().filter_map(|line| line.split_once(':'));
         let model = fields.find(|(key, _)| key.trim() == "model name");
+        let binary = std::env::current_exe().and_then(std::fs::read);
         Self {
             os: std::env::consts::OS.to_owned(),
             arch: std::env::consts::ARCH.to_owned(),
@@ -131,6 +136,9 @@ impl Machine {
                 .to_owned(),
             threads: rayon::current_num_threads(),
             optimised: !cfg!(debug_assertions),
+            build: binary
+                .map(|bytes| format!("{:.12x}", Sha256::digest(bytes)))
+                .unwrap_or_default(),
         }
     }
 }
@@ -143,6 +151,7 @@ impl std::fmt::Display for Machine {
             cpu,
             threads,
             optimised,
+            ..
         } = self;
         let build = if *optimised { "release" } else { "debug" };
         write!(f, "{cpu} ({os}, {arch}), {threads} threads, {build} build")

@@ -36,6 +36,14 @@ pub(crate) fn run(plan: &Plan, out: &Path, shard: Shard, context: &Context) -> R
     };
     let folder = Folder::claim(out, manifest, &plan.spec.text)?;
     let done = folder.tables.jobs();
+    let machines = &folder.manifest.machines;
+    if machines
+        .iter()
+        .any(|other| other.build != machines[0].build)
+    {
+        let out = out.display();
+        context.note(format!("{out} holds rows from another build of pprlab, which are kept; to measure a change, use a new folder"));
+    }
     let left = shard.share_of(0..plan.jobs).count() - done.len();
     context
         .progress

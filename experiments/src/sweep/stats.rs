@@ -55,7 +55,11 @@ pub(crate) fn fit(groups: &[Vec<[f64; 2]>]) -> Option<Fit> {
     let slope = centred.clone().map(|(x, y)| x * y).sum::<f64>() / spread;
     let residue: f64 = centred.map(|(x, y)| (y - slope * x).powi(2)).sum();
     let all = groups.concat();
-    let (freedom, [x, y]) = (all.len().checked_sub(groups.len() + 1)?, centre(&all));
+    let (freedom, [x, y]) = (
+        all.len()
+            .checked_sub(groups.iter().filter(|group| !group.is_empty()).count() + 1)?,
+        centre(&all),
+    );
     Some(Fit {
         slope,
         margin: margin(residue / freedom as f64 / spread, freedom)?,

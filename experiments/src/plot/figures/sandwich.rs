@@ -1,7 +1,7 @@
 //! The paper in one picture: what AdaptiveBiPR spends above T*, and the frontier below it.
 
 use super::means::{QUERIES, T_STAR, alpha_note, means, t_star_log_n};
-use super::slopes::Families;
+use super::slopes::{Families, slope_note};
 use crate::plot::figure::{Axis, Figure, Layer, Look, Palette, Panel, Point};
 use crate::plot::style::{BLUE, Colour, GREY, VERMILION};
 use crate::sweep::Tables;
@@ -108,6 +108,7 @@ pub(super) fn figure(tables: &Tables) -> Option<Figure> {
             "Instances on which it was still fooled at the largest budget: {always}."
         ));
     }
+    notes.push(slope_note(&places));
     notes.push(alpha_note(places.into_iter()));
     let title = "The cost of estimating π(t), above and below T*".to_owned();
     Some(Figure {

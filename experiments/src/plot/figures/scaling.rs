@@ -1,7 +1,7 @@
 //! Queries or seconds against T*: a panel for each estimator, and a mark for each family.
 
 use super::means::{QUERIES, T_STAR, alpha_note, means, t_star_log_n};
-use super::slopes::Families;
+use super::slopes::{Families, slope_note};
 use crate::plot::figure::{Axis, Figure, Layer, Look, Palette, Panel};
 use crate::sweep::cell::{Metric, grouped};
 use crate::sweep::{Row, Run};
@@ -32,7 +32,7 @@ pub(super) fn figure(rows: &[Row<Run>], metric: Metric) -> Option<Figure> {
                 layers: band.clone().into_iter().chain(line).chain(series).collect(),
             }
         });
-    notes.push("Slopes are fitted to these means, with 95% intervals; “within families” gives each its own constant.".to_owned());
+    notes.push(slope_note(&places));
     if metric == Metric::Seconds {
         notes.push("Runs are timed without the visit recorder, one on each thread.".to_owned());
     }

@@ -13,6 +13,21 @@ use anyhow::Result;
 use serde::Serialize;
 use std::path::Path;
 
+/// A target without in-edges has T* = 1 and is solved by one query. That one point, decades away
+/// from the rest, would set the slope.
+fn is_fitted(t_star: f64) -> bool {
+    t_star > 1.0
+}
+
+/// How the slopes over these instances were fitted.
+pub(super) fn slope_note(places: &[&Place]) -> String {
+    let all = places.iter().all(|place| is_fitted(place.t_star));
+    let except = if all { "" } else { ", and leave out T* = 1" };
+    format!(
+        "Slopes have 95% intervals{except}; “within families” gives each family its own constant."
+    )
+}
+
 /// The points of each family.
 pub(super) struct Families<'a>(pub(super) Vec<(&'a str, Vec<Point>)>);
 
@@ -40,7 +55,10 @@ impl<'a> Families<'a> {
     }
 
     fn pairs(&self) -> Vec<Vec<[f64; 2]>> {
-        let pairs = |points: &[Point]| points.iter().map(|point| [point.x, point.y]).collect();
+        let pairs = |points: &[Point]| {
+            let fitted = points.iter().filter(|point| is_fitted(point.x));
+            fitted.map(|point| [point.x, point.y]).collect()
+        };
         self.0.iter().map(|(_, points)| pairs(points)).collect()
     }
 

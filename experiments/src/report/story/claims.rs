@@ -1,5 +1,6 @@
 //! The table of claims.
 
+use super::words::typeset;
 use crate::plot::number;
 use crate::report::document::{Block, Claim};
 use crate::report::evidence::Evidence;
@@ -13,17 +14,17 @@ pub(super) fn section(evidence: &Evidence) -> Option<Vec<Block>> {
         .map(|group| format!("{} {}", group.len(), group[0].status));
     let claims = entries.iter().map(|entry| Claim {
         id: entry.id.to_owned(),
-        claim: entry.claim.to_owned(),
+        claim: typeset(entry.claim),
         status: entry.status.to_string(),
         result: format!(
-            "{}, against {} {}",
+            "{} (claim: {} {})",
             number(entry.measured),
-            entry.relation.replace("<=", "≤").replace(">=", "≥"),
+            typeset(entry.relation),
             number(entry.bound)
         ),
         details: vec![
-            ("measured", entry.quantity.to_owned()),
-            ("checked", entry.checked.to_owned()),
+            ("measured", typeset(entry.quantity)),
+            ("checked", typeset(entry.checked)),
             ("cases", number(entry.cases as f64)),
             ("worst case", entry.worst_case.clone()),
         ],

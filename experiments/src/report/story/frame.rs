@@ -42,7 +42,8 @@ pub(super) fn limits(evidence: &Evidence) -> Option<Vec<Block>> {
     let points = vec![
         format!("No finite check proves a theorem about growing n.{}", reach.unwrap_or_default()),
         "The frontier is evidence about one estimator. The lower bound speaks of all, and a cleverer \
-         opponent might survive on less."
+         opponent might survive on less. Budgets were tried in steps, and the frontier's slope leaves out \
+         the instances on which none was fooled."
             .to_owned(),
         "“Not fooled” means that this adversary failed. It does not make the estimator right.".to_owned(),
         format!(
@@ -63,7 +64,7 @@ pub(super) fn limits(evidence: &Evidence) -> Option<Vec<Block>> {
 }
 
 pub(super) fn method(evidence: &Evidence) -> Option<Vec<Block>> {
-    let machines: Vec<_> = evidence.machines.iter().map(ToString::to_string).collect();
+    let machines: Vec<_> = evidence.machines.iter().cloned().collect();
     Some(vec![
         Block::Heading("How this was made"),
         Block::Command(evidence.command.clone()),

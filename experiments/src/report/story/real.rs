@@ -47,7 +47,8 @@ pub(super) fn section(evidence: &Evidence) -> Option<Vec<Block>> {
         Block::Heading("Real graphs"),
         Block::text(
             "Each graph has two targets: its median vertex by PageRank, and then the one at the 99th \
-             percentile. A dash means that spot-check was fooled at no budget tried.",
+             percentile. A dash means that spot-check was fooled at no budget tried. In the figures \
+             and their slopes, all real graphs count as one family.",
         ),
         Block::table(header, rows),
     ];

@@ -1,6 +1,6 @@
 //! One attack step by step, and then many over a range of budgets.
 
-use super::words::count;
+use super::words::{count, typeset};
 use crate::plot::number;
 use crate::report::document::Block;
 use crate::report::drawing;
@@ -49,7 +49,7 @@ pub(super) fn section(evidence: &Evidence) -> Option<Vec<Block>> {
                 number(built.minus.pi() / instance.pi())
             ),
             format!(
-                "Build G⁺. The freed vertices point to one of their own, x*, and x* points to y″: to y, or to a neighbour of W that is nearer to t. π(t) is now {}, which is {} times what it was.",
+                "Build G⁺. The freed vertices point to one of their own, x*, and x* points to y″: to y, or to a neighbour of W that is nearer to t. It takes the place of an edge that y″ has, so that no visited degree changes. π(t) is now {}, which is {} times what it was.",
                 number(built.plus.pi()),
                 number(attack.blow_up)
             ),
@@ -89,25 +89,6 @@ pub(super) fn section(evidence: &Evidence) -> Option<Vec<Block>> {
     );
     blocks.extend([Block::Text(verdict), Block::Command(command)]);
     Some(blocks)
-}
-
-/// The libraries' formulas, which are written for a terminal.
-fn typeset(formula: &str) -> String {
-    let symbols = [
-        ("pi+(", "π⁺("),
-        ("pi-(", "π⁻("),
-        ("pi(", "π("),
-        ("alpha", "α"),
-        (">=", "≥"),
-        ("^2", "²"),
-        ("''", "″"),
-        ("G+", "G⁺"),
-    ];
-    symbols
-        .iter()
-        .fold(formula.to_owned(), |text, (plain, symbol)| {
-            text.replace(plain, symbol)
-        })
 }
 
 pub(super) fn budgets(evidence: &Evidence) -> Option<Vec<Block>> {

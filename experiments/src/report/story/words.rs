@@ -27,3 +27,43 @@ pub(super) fn count(count: usize) -> String {
 pub(super) fn or_none(value: Option<f64>) -> String {
     value.map_or(NONE.to_owned(), number)
 }
+
+/// Formulas that were written for a terminal, with the report's symbols.
+pub(super) fn typeset(text: &str) -> String {
+    let greek = [("alpha", "α"), ("delta", "δ"), ("eps", "ε"), ("pi", "π")];
+    let spell = |piece: &str| {
+        let word = piece.trim_end_matches(|c: char| !c.is_alphabetic());
+        let letter = greek.iter().find(|(name, _)| *name == word);
+        letter.map_or(piece.to_owned(), |(name, letter)| {
+            piece.replacen(name, letter, 1)
+        })
+    };
+    let text: String = text
+        .split_inclusive(|c: char| !c.is_alphabetic())
+        .map(spell)
+        .collect();
+    let signs = [
+        ("π+(", "π⁺("),
+        ("π-(", "π⁻("),
+        ("G+", "G⁺"),
+        ("G-", "G⁻"),
+        (">=", "≥"),
+        ("<=", "≤"),
+        ("^2", "²"),
+        ("''", "″"),
+    ];
+    signs
+        .iter()
+        .fold(text, |text, (plain, sign)| text.replace(plain, sign))
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn only_whole_words_become_letters() {
+        assert_eq!(
+            super::typeset("G- keeps pi+(t) >= eps alpha^2"),
+            "G⁻ keeps π⁺(t) ≥ ε α²"
+        );
+    }
+}

@@ -55,7 +55,7 @@ fn slopes_are_fitted_to_means_of_whole_cells_and_names_stay_text() {
             "0,g{t_star},<b>&\u{1},simple,0,99,99,0.2,0.1,{t_star},'=x,1,{estimate},{queries},,,,{error}\n"
         )
     };
-    // The means are T*^2 exactly. The cell with a failed run would bend the line.
+    // The means are T*^2 exactly. The cell with a failed run, or T* = 1, would bend the line.
     let runs = [
         (2, "1"),
         (2, "7"),
@@ -63,6 +63,7 @@ fn slopes_are_fitted_to_means_of_whole_cells_and_names_stay_text() {
         (30, "800"),
         (30, "1000"),
         (90, "5"),
+        (1, "500"),
     ];
     let rows: String = runs
         .map(|(t_star, queries)| row(t_star, queries, ""))

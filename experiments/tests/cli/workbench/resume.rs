@@ -90,6 +90,13 @@ fn a_folder_with_other_results_is_refused_and_left_as_it_was() {
     lab.write("b.toml", format!("# A comment changes no row.\n{MIXED}"));
     let again = lab.json("sweep b.toml --out a");
     assert_eq!(again["resumed"], again["jobs"]);
+    assert_eq!(again["notes"].to_string(), "[]");
+    lab.replace("a/sweep.json", "\"build\": \"", "\"build\": \"other");
+    assert!(
+        lab.json("sweep a.toml --out a")["notes"]
+            .to_string()
+            .contains("another build")
+    );
     assert_eq!(lab.read("a/runs.csv"), before);
 
     lab.write(
