@@ -191,7 +191,7 @@ impl Solver {
         &self,
         equation: &Equation<'_, L>,
         system: Option<&System>,
-    ) -> Vector<L> {
+    ) -> Vector<Lanes<L>> {
         let (graph, n) = (equation.graph, equation.graph.n());
         let mut x = Vector::zeros(n as usize);
         let Some(system) = system else { return x };
@@ -214,8 +214,8 @@ impl Solver {
     fn certify<const L: usize>(
         &self,
         equation: &Equation<'_, L>,
-        mut x: Vector<L>,
-    ) -> Result<(Vector<L>, [Bound; L])> {
+        mut x: Vector<Lanes<L>>,
+    ) -> Result<(Vector<Lanes<L>>, [Bound; L])> {
         let n = equation.graph.n();
         let mut next = Vector::zeros(x.len());
         let limit = 4 * self.horizon(n);

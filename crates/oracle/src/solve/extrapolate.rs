@@ -7,6 +7,7 @@
 
 use super::kernel::{Lanes, each};
 use super::power::BLOCK;
+use super::vector::Vector;
 use multiversion::multiversion;
 use rayon::prelude::*;
 
@@ -20,7 +21,7 @@ pub(super) type Step<const L: usize> = [f32; L];
 type Gram<const L: usize> = [[Lanes<L>; WINDOW]; WINDOW];
 
 pub(super) struct History<const L: usize> {
-    steps: [Vec<Step<L>>; WINDOW],
+    steps: [Vector<Step<L>>; WINDOW],
     nearest: Lanes<L>,
     strikes: [u8; L],
 }
@@ -28,7 +29,7 @@ pub(super) struct History<const L: usize> {
 impl<const L: usize> History<L> {
     pub(super) fn new(rows: usize) -> Self {
         Self {
-            steps: std::array::from_fn(|_| vec![[0.0; L]; rows]),
+            steps: std::array::from_fn(|_| Vector::zeros(rows)),
             nearest: [f64::INFINITY; L],
             strikes: [0; L],
         }

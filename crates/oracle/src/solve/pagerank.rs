@@ -88,7 +88,7 @@ impl Solver {
             .par_iter()
             .map(|&v| graph.out_total(v))
             .collect();
-        let mut rows = Vector::zeros(scores.len());
+        let mut rows = Vector::<[f64; 1]>::zeros(scores.len());
         for ((row, &v), total) in rows.iter_mut().zip(&system.vertices).zip(&totals) {
             *row = [scores[v as usize] / total];
         }
@@ -111,7 +111,7 @@ impl Solver {
 
     /// Takes one power step and returns its length in the L1 norm.
     fn transposed_step(&self, graph: &Graph, jumping: &[Vertex], scores: &mut [f64]) -> f64 {
-        let mut shares = Vector::zeros(scores.len());
+        let mut shares = Vector::<[f64; 1]>::zeros(scores.len());
         let shares = &mut shares[..];
         let divide =
             |(v, share): (usize, &mut _)| *share = [scores[v] / graph.out_total(v as Vertex)];

@@ -35,16 +35,22 @@ pub(super) fn iterate<const L: usize>(
     distance: impl Fn(&Move<L>, &[Step<L>]) -> Lanes<L>,
 ) {
     let settled = system.blocks.first().map_or(x.len(), |block| block.first);
-    sweep_in_place(&system.settled, sources, x, &mut vec![[0.0; L]; settled]);
+    sweep_in_place(
+        system,
+        &system.settled,
+        sources,
+        x,
+        &mut vec![[0.0; L]; settled],
+    );
     let mut history = History::new(x.len() - settled);
     let mut scratch = Vec::new();
     for count in 0..limit {
         let steps = history.steps_mut(count % WINDOW);
         // Several lanes mean several batches, and those are what runs in parallel.
         let moved = if L == 1 && system.blocks.len() >= LEAST_PARALLEL_BLOCKS {
-            sweep_in_waves(&system.blocks, sources, x, steps, &mut scratch)
+            sweep_in_waves(system, sources, x, steps, &mut scratch)
         } else {
-            sweep_in_place(&system.blocks, sources, x, steps)
+            sweep_in_place(system, &system.blocks, sources, x, steps)
         };
         let distance = distance(&moved, steps);
         if distance.iter().all(|&left| left <= 1.0) {
@@ -59,16 +65,20 @@ pub(super) fn iterate<const L: usize>(
 /// Walks through the rows of a block.
 struct Rows<'a, const L: usize> {
     block: &'a Block,
+    ends: &'a [u32],
+    weights: &'a [f64],
     sources: &'a Sources<L>,
     position: usize,
 }
 
 impl<'a, const L: usize> Rows<'a, L> {
-    fn new(block: &'a Block, sources: &'a Sources<L>) -> Self {
+    fn new(system: &'a System, block: &'a Block, sources: &'a Sources<L>) -> Self {
         Self {
             block,
+            ends: &system.ends,
+            weights: &system.weights,
             sources,
-            position: 0,
+            position: block.start,
         }
     }
 
@@ -78,8 +88,8 @@ impl<'a, const L: usize> Rows<'a, L> {
         let Self { block, sources, .. } = *self;
         let range = self.position..self.position + block.lengths[index] as usize;
         self.position = range.end;
-        let weights = block.weights.get(range.clone()).unwrap_or_default();
-        let sum = gather(&block.ends[range], weights, x);
+        let weights = self.weights.get(range.clone()).unwrap_or_default();
+        let sum = gather(&self.ends[range], weights, x);
         let source = sources.first.get(block.first + index).copied();
         let (source, scale) = (source.unwrap_or([sources.rest; L]), block.scales[index]);
         each(|l| scale * (source[l] + sum[l]))
@@ -94,6 +104,7 @@ fn note<const L: usize>(old: &Lanes<L>, new: &Lanes<L>, moved: &mut Move<L>) -> 
 
 #[multiversion(targets("x86_64+avx512f+avx512vl", "x86_64+avx2"))]
 fn sweep_in_place<const L: usize>(
+    system: &System,
     blocks: &[Block],
     sources: &Sources<L>,
     x: &mut [Lanes<L>],
@@ -101,7 +112,7 @@ fn sweep_in_place<const L: usize>(
 ) -> Move<L> {
     let mut moved = Move::NONE;
     for block in blocks {
-        let mut rows = Rows::new(block, sources);
+        let mut rows = Rows::new(system, block, sources);
         for index in 0..block.lengths.len() {
             let (row, new) = (block.first + index, rows.take(index, |u| x[u as usize]));
             steps[row - blocks[0].first] = note(&x[row], &new, &mut moved);
@@ -112,15 +123,19 @@ fn sweep_in_place<const L: usize>(
 }
 
 fn sweep_in_waves<const L: usize>(
-    blocks: &[Block],
+    system: &System,
     sources: &Sources<L>,
     x: &mut [Lanes<L>],
     mut steps: &mut [Step<L>],
     scratch: &mut Vec<Lanes<L>>,
 ) -> Move<L> {
     let mut moved = Move::NONE;
-    let width = blocks.len().div_ceil(MOST_WAVES).max(LEAST_WAVE_BLOCKS);
-    for wave in blocks.chunks(width) {
+    let width = system
+        .blocks
+        .len()
+        .div_ceil(MOST_WAVES)
+        .max(LEAST_WAVE_BLOCKS);
+    for wave in system.blocks.chunks(width) {
         let rows: usize = wave.iter().map(|block| block.lengths.len()).sum();
         scratch.resize(rows.max(scratch.len()), [0.0; L]);
         let mut values = &mut scratch[..];
@@ -130,7 +145,8 @@ fn sweep_in_waves<const L: usize>(
                 Some((block, values.split_off_mut(own)?, steps.split_off_mut(own)?))
             })
             .collect();
-        let compute = |(block, values, steps)| sweep_block(block, sources, x, values, steps);
+        let compute =
+            |(block, values, steps)| sweep_block(system, block, sources, x, values, steps);
         let parts: Vec<_> = jobs.into_par_iter().map(compute).collect();
         parts.iter().for_each(|part| moved.merge(part));
         x[wave[0].first..][..rows].copy_from_slice(&scratch[..rows]);
@@ -140,13 +156,14 @@ fn sweep_in_waves<const L: usize>(
 
 /// Computes a block into `values`, reading all other blocks from `old`.
 fn sweep_block<const L: usize>(
+    system: &System,
     block: &Block,
     sources: &Sources<L>,
     old: &[Lanes<L>],
     values: &mut [Lanes<L>],
     steps: &mut [Step<L>],
 ) -> Move<L> {
-    let (mut rows, mut moved) = (Rows::new(block, sources), Move::NONE);
+    let (mut rows, mut moved) = (Rows::new(system, block, sources), Move::NONE);
     for (index, step) in steps.iter_mut().enumerate() {
         let (fresh, first) = (&values[..index], block.first);
         let newest = |u: u32| {

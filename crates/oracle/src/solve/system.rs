@@ -3,24 +3,24 @@
 //! Row i reads x(i) = scale(i) (source(i) + sum of w x(j)), and names no j = i.
 
 use super::order::Order;
+use super::vector::Vector;
 use crate::graph::{Direction, Graph, Vertex};
 use rayon::prelude::*;
+use std::ops::Range;
 
 /// A block holds about this many edges and rows. It is the unit of parallel work.
 const BLOCK_WORK: usize = 8192;
 const ABSENT: u32 = u32::MAX;
 
 /// Consecutive rows.
-#[derive(Default)]
 pub(super) struct Block {
+    /// Its first row, and where that row's entries start.
     pub(super) first: usize,
+    pub(super) start: usize,
     /// Whether so many of its edges stay within it that it pays to read its own fresh values.
     pub(super) close_knit: bool,
     pub(super) lengths: Vec<u32>,
     pub(super) scales: Vec<f64>,
-    pub(super) ends: Vec<u32>,
-    /// Empty without weights.
-    pub(super) weights: Vec<f64>,
 }
 
 pub(super) struct System {
@@ -29,95 +29,132 @@ pub(super) struct System {
     /// The rows that one sweep solves, and the others.
     pub(super) settled: Vec<Block>,
     pub(super) blocks: Vec<Block>,
+    pub(super) ends: Vector<u32>,
+    /// Empty without weights.
+    pub(super) weights: Vector<f64>,
+}
+
+/// What a block is copied from.
+struct Original<'a> {
+    graph: &'a Graph,
+    direction: Direction,
+    alpha: f64,
+    vertices: &'a [Vertex],
+    /// The row of each vertex.
+    rows: &'a [u32],
 }
 
 impl System {
-    /// The rows of `vertices` over their lists in `direction`. Other vertices count as 0.
+    /// The rows of `order` over their lists in `direction`. Other vertices count as 0.
     ///
     /// Over out-lists the unknown is pi(v, t). Over in-lists it is pi(v), divided on an
     /// unweighted graph by the out-degree. Both give the same scale.
-    pub(super) fn new(
-        graph: &Graph,
-        direction: Direction,
-        alpha: f64,
-        Order { vertices, settled }: Order,
-    ) -> Self {
-        let mut rows = vec![ABSENT; graph.n() as usize];
-        let (mut starts, mut work) = (vec![0], 0);
+    pub(super) fn new(graph: &Graph, direction: Direction, alpha: f64, order: Order) -> Self {
+        let Order { vertices, settled } = order;
+        let mut rows = Vector::zeros(graph.n() as usize);
+        rows.fill(ABSENT);
+        let (mut cuts, mut edges) = (vec![(0, 0)], 0);
         for (row, &v) in vertices.iter().enumerate() {
             rows[v as usize] = row as u32;
-            if work >= BLOCK_WORK || (row == settled && row > 0) {
-                starts.push(row);
-                work = 0;
+            let (first, start) = cuts[cuts.len() - 1];
+            if 2 * (row - first) + (edges - start) >= BLOCK_WORK || (row == settled && row > 0) {
+                cuts.push((row, edges));
             }
-            work += 2 + graph.degree(direction, v) as usize;
+            edges += graph.degree(direction, v) as usize;
         }
-        starts.push(vertices.len());
-        let block = |span: &[usize]| {
-            let block = Block::new(graph, direction, alpha, &vertices[span[0]..span[1]], &rows);
-            let sample = block.ends.iter().step_by(16);
-            let own = sample
-                .clone()
-                .filter(|&&row| (span[0]..span[1]).contains(&(row as usize)));
-            let (first, close_knit) = (span[0], 8 * own.count() > sample.len());
-            Block {
-                first,
-                close_knit,
-                ..block
-            }
+        cuts.push((vertices.len(), edges));
+
+        let weighted = usize::from(!graph.outgoing.probabilities.is_empty());
+        let (mut ends, mut weights) = (Vector::zeros(edges), Vector::zeros(weighted * edges));
+        let (mut free_ends, mut free_weights) = (&mut ends[..], &mut weights[..]);
+        let share_out = |cut: &[(usize, usize)]| {
+            let ([(first, start), (last, end)], _) = cut.split_first_chunk()?;
+            let ends = free_ends.split_off_mut(..end - start)?;
+            let weights = free_weights.split_off_mut(..weighted * (end - start))?;
+            Some((*first..*last, *start, ends, weights))
         };
-        let all = starts.par_windows(2).map(block);
-        let (settled, blocks) = all.partition(|block| block.first < settled);
+        let jobs: Vec<_> = cuts.windows(2).filter_map(share_out).collect();
+        let original = Original {
+            graph,
+            direction,
+            alpha,
+            vertices: &vertices,
+            rows: &rows,
+        };
+        let copy = |(span, start, ends, weights)| original.copy(span, start, ends, weights);
+        let (settled, blocks) = jobs
+            .into_par_iter()
+            .map(copy)
+            .partition(|block| block.first < settled);
         Self {
             vertices,
             settled,
             blocks,
+            ends,
+            weights,
         }
     }
 }
 
-impl Block {
-    fn new(graph: &Graph, direction: Direction, alpha: f64, own: &[Vertex], rows: &[u32]) -> Self {
-        let lists = graph.lists(direction);
-        let weighted = !lists.probabilities.is_empty();
-        let edges = own.iter().map(|&v| lists.range(v).len()).sum();
-        let mut block = Self {
-            ends: vec![0; edges],
-            weights: vec![0.0; if weighted { edges } else { 0 }],
-            lengths: Vec::with_capacity(own.len()),
-            scales: Vec::with_capacity(own.len()),
-            ..Self::default()
-        };
-        let mut kept = 0;
-        for &v in own {
-            let (start, mut looped) = (kept, 0.0);
-            let range = lists.range(v);
-            for (position, &u) in range.clone().zip(&lists.ends[range]) {
-                let weight = if weighted {
-                    lists.probabilities[position]
-                } else {
-                    1.0
-                };
-                if u == v {
-                    looped += weight;
+impl Original<'_> {
+    fn copy(
+        &self,
+        span: Range<usize>,
+        start: usize,
+        ends: &mut [u32],
+        weights: &mut [f64],
+    ) -> Block {
+        let (lists, own) = (
+            self.graph.lists(self.direction),
+            &self.vertices[span.clone()],
+        );
+        // Three simple passes, in each of which many cache misses overlap: fetch, rename, filter.
+        let mut position = 0;
+        for range in own.iter().map(|&v| lists.range(v)) {
+            let place = position..position + range.len();
+            position = place.end;
+            if !weights.is_empty() {
+                weights[place.clone()].copy_from_slice(&lists.probabilities[range.clone()]);
+            }
+            ends[place].copy_from_slice(&lists.ends[range]);
+        }
+        ends.iter_mut()
+            .for_each(|end| *end = self.rows[*end as usize]);
+
+        let (mut lengths, mut scales) =
+            (Vec::with_capacity(own.len()), Vec::with_capacity(own.len()));
+        let (mut read, mut kept) = (0, 0);
+        for (row, &v) in (span.start as u32..).zip(own) {
+            let (before, mut looped) = (kept, 0.0);
+            let place = read..read + lists.range(v).len();
+            read = place.end;
+            for position in place {
+                let end = ends[position];
+                if end == row {
+                    looped += weights.get(position).unwrap_or(&1.0);
                     continue;
                 }
                 // Written always and kept by counting: a branch here would be a coin toss.
-                let row = rows[u as usize];
-                block.ends[kept] = row;
-                if weighted {
-                    block.weights[kept] = weight;
+                ends[kept] = end;
+                if !weights.is_empty() {
+                    weights[kept] = weights[position];
                 }
-                kept += usize::from(row != ABSENT);
+                kept += usize::from(end != ABSENT);
             }
-            let total = graph.out_total(v);
-            block.lengths.push((kept - start) as u32);
-            block
-                .scales
-                .push((1.0 - alpha) / ((total - looped) + alpha * looped));
+            lengths.push((kept - before) as u32);
+            let leaving = self.graph.out_total(v) - looped;
+            scales.push((1.0 - self.alpha) / (leaving + self.alpha * looped));
         }
-        block.ends.truncate(kept);
-        block.weights.truncate(kept);
-        block
+        let sample = ends[..kept].iter().step_by(16);
+        let within = sample
+            .clone()
+            .filter(|&&row| span.contains(&(row as usize)));
+        Block {
+            first: span.start,
+            start,
+            close_knit: 8 * within.count() > sample.len(),
+            lengths,
+            scales,
+        }
     }
 }

@@ -1,6 +1,6 @@
-//! The vectors that sweeps read at random.
+//! The large arrays of a solve.
 
-use super::kernel::Lanes;
+use bytemuck::Pod;
 use memmap2::MmapMut;
 use std::ops::{Deref, DerefMut};
 
@@ -8,18 +8,18 @@ const HUGE_PAGE: usize = 1 << 21;
 
 /// Zeros at first. A large one is mapped: it then starts on a cache line, so that no row of eight
 /// lanes straddles two, and on Linux it lies in huge pages, so that few reads miss the TLB.
-pub(super) enum Vector<const L: usize> {
-    Heap(Vec<Lanes<L>>),
+pub(super) enum Vector<T: Pod> {
+    Heap(Vec<T>),
     Mapped(MmapMut, usize),
 }
 
-impl<const L: usize> Vector<L> {
+impl<T: Pod> Vector<T> {
     pub(super) fn zeros(rows: usize) -> Self {
-        let bytes = rows * size_of::<Lanes<L>>();
+        let bytes = rows * size_of::<T>();
         let map =
             (bytes >= HUGE_PAGE / 2).then(|| MmapMut::map_anon(bytes.next_multiple_of(HUGE_PAGE)));
         let Some(Ok(map)) = map else {
-            return Self::Heap(vec![[0.0; L]; rows]);
+            return Self::Heap(vec![T::zeroed(); rows]);
         };
         // Only advice: without it all is the same, but slower.
         #[cfg(target_os = "linux")]
@@ -28,26 +28,22 @@ impl<const L: usize> Vector<L> {
     }
 }
 
-impl<const L: usize> Deref for Vector<L> {
-    type Target = [Lanes<L>];
+impl<T: Pod> Deref for Vector<T> {
+    type Target = [T];
 
-    fn deref(&self) -> &[Lanes<L>] {
+    fn deref(&self) -> &[T] {
         match self {
             Self::Heap(rows) => rows,
-            Self::Mapped(map, bytes) => bytemuck::cast_slice(&map[..*bytes]).as_chunks().0,
+            Self::Mapped(map, bytes) => bytemuck::cast_slice(&map[..*bytes]),
         }
     }
 }
 
-impl<const L: usize> DerefMut for Vector<L> {
-    fn deref_mut(&mut self) -> &mut [Lanes<L>] {
+impl<T: Pod> DerefMut for Vector<T> {
+    fn deref_mut(&mut self) -> &mut [T] {
         match self {
             Self::Heap(rows) => rows,
-            Self::Mapped(map, bytes) => {
-                bytemuck::cast_slice_mut(&mut map[..*bytes])
-                    .as_chunks_mut()
-                    .0
-            }
+            Self::Mapped(map, bytes) => bytemuck::cast_slice_mut(&mut map[..*bytes]),
         }
     }
 }
