@@ -34,7 +34,7 @@ mod verify;
 
 pub use binomial::share_at_least;
 pub use certificate::Certificate;
-pub use check::check;
+pub use check::{CheckOptions, CheckReport, check};
 pub use construct::{Attachment, Built, Construction, construct};
 pub use equivalence::{Equivalence, compare_good_queries};
 pub use error::{Error, Result};

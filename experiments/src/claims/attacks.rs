@@ -17,11 +17,12 @@ pub(super) const KINDS: [&str; 4] = [
     "uniform,n=65536",
     "hubs,n=65536,h=2",
     "parallel,n=65536",
-    "uniform,n=65536,weights=random",
+    "hubs,n=65536,h=2,weights=random",
 ];
 const DELTA: f64 = 0.1;
 const SEEDS: usize = 300;
-const DRAWS: &str = "200 draws of W against spot-check at n = 65536 and delta = 0.1, with a lower confidence bound.";
+const DRAWS: &str = "200 draws of W at delta = 0.1 against a spot-check of 4 queries, on a sparse graph of 65536 \
+                     vertices and a dense one of 4096, with a lower confidence bound.";
 const FRESH: &str = "The paper's W against spot-check on each kind of graph, at n = 65536 and delta = 0.1, \
                      on 300 fresh seeds each, with a confidence bound.";
 
@@ -31,7 +32,7 @@ pub(super) const CLAIMS: &[Claim] = &[
         form: Consistent,
         claim: "A random W is large, rarely visited and in no list too often; the proof promises one draw in 4.",
         checked: DRAWS,
-        check: |subject| good_draws(subject, KINDS[0], 0.25),
+        check: |subject| good_draws(subject, [KINDS[0], "dense,n=4096"], 0.25),
     },
     Claim {
         id: "lemma-3.6",
@@ -69,14 +70,14 @@ pub(super) const CLAIMS: &[Claim] = &[
         form: Consistent,
         claim: "With hubs, a random W meets Lemma 3.5 for all other vertices; the proof promises one draw in 4.",
         checked: DRAWS,
-        check: |subject| good_draws(subject, KINDS[1], 0.25),
+        check: |subject| good_draws(subject, [KINDS[1], "hubs,n=4096,degree=1024"], 0.25),
     },
     Claim {
         id: "lemma-7.2",
         form: Consistent,
         claim: "On a multigraph, a random W is large and rarely visited; the proof promises one draw in 4.",
         checked: DRAWS,
-        check: |subject| good_draws(subject, KINDS[2], 0.25),
+        check: |subject| good_draws(subject, [KINDS[2], "parallel,n=4096,degree=256"], 0.25),
     },
     Claim {
         id: "lemma-7.5",
@@ -84,34 +85,39 @@ pub(super) const CLAIMS: &[Claim] = &[
         claim: "On a weighted graph, a random W is large and rarely visited, and no non-hub points to all of \
                 it; the proof promises 1 - 5/8 - 1/10 of the draws.",
         checked: DRAWS,
-        check: |subject| good_draws(subject, KINDS[3], 1.0 - 0.625 - 0.1),
+        check: |subject| {
+            good_draws(
+                subject,
+                [KINDS[3], "hubs,n=4096,degree=512,weights=random"],
+                1.0 - 0.625 - 0.1,
+            )
+        },
     },
 ];
 
-fn good_draws(subject: &Subject, family: &str, promised: f64) -> Result<Finding> {
+fn good_draws(subject: &Subject, families: [&str; 2], promised: f64) -> Result<Finding> {
     const COUNT: usize = 200;
-    let instance = subject.instance(family)?;
-    let seeds = subject.seed.derive("claims", 5000);
-    let profile = subject.with_runner("spot-check", &instance, |runner| runner.profile(&seeds))?;
-    let (anchor, mut stream) = (
-        Anchor::vertex(instance.target()),
-        subject.seed.stream("draws", 0),
-    );
-    let draws = (0..COUNT)
-        .filter_map(|_| (subject.draw_w)(&instance, &profile, anchor, DELTA, &mut stream));
-    let good = draws.filter(|draw| draw.holds()).count();
-    let (low, case) = (
-        share_at_least(good, COUNT, RISK),
-        format!("{family}: {good} of {COUNT} draws"),
-    );
-    let mut finding = Finding::single(
-        "the share of draws that meet the conditions",
-        low,
-        AtLeast,
-        promised,
-        &case,
-    );
-    finding.cases = COUNT as u64;
+    let mut finding = Finding::new("the share of draws that meet the conditions", AtLeast);
+    for family in families {
+        let (instance, seeds) = (
+            subject.instance(family)?,
+            subject.seed.derive("claims", 5000),
+        );
+        let profile = subject.with_runner("spot-check,budget=4", &instance, |runner| {
+            runner.profile(&seeds)
+        })?;
+        let (anchor, mut stream) = (
+            Anchor::vertex(instance.target()),
+            subject.seed.stream("draws", 0),
+        );
+        let draws = (0..COUNT)
+            .filter_map(|_| (subject.draw_w)(&instance, &profile, anchor, DELTA, &mut stream));
+        let good = draws.filter(|draw| draw.holds()).count();
+        finding.observe(share_at_least(good, COUNT, RISK), promised, || {
+            format!("{family}: {good} of {COUNT} draws")
+        });
+    }
+    finding.cases *= COUNT as u64;
     Ok(finding)
 }
 

@@ -124,7 +124,7 @@ const CONTROLS: &[Control] = &[
     (|s| s.delta = |log_n| log_n.powf(-0.25), "slip-8"),
     (
         |s| s.push = |t, alpha| BudgetedPush::new(t, alpha / 200.0),
-        "lemma-4.2 lemma-4.5 lemma-4.6 lemma-4.7 slip-2",
+        "lemma-4.2 lemma-4.5 lemma-4.6 lemma-4.7 slip-2 slip-11",
     ),
     (
         |s| {

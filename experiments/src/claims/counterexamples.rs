@@ -11,7 +11,8 @@ use super::finding::{
 use super::subject::{ALPHA, Subject, log_n};
 use anyhow::Result;
 use pprlab_adversary::share_at_least;
-use pprlab_query::{Record, paper_guarantee};
+use pprlab_oracle::{Direction, Vertex};
+use pprlab_query::{Pair, Record, paper_guarantee};
 use rayon::prelude::*;
 
 pub(super) const CLAIMS: &[Claim] = &[
@@ -40,30 +41,30 @@ pub(super) const CLAIMS: &[Claim] = &[
     Claim {
         id: "dense-counterexample",
         form: Consistent,
-        claim: "On mostly complete graphs AdaptiveBiPR needs n queries or more, and dense-smart 3 log n.",
-        checked: "The median of 9 seeds of each, on mostly-complete at n = 256 to 1024.",
+        claim: "On mostly complete graphs AdaptiveBiPR reads all n in-edges of t, and dense-smart asks 3 log n queries.",
+        checked: "Both figures, and that their ratio grows, for the median of 9 seeds on mostly-complete at n = 256 to 1024.",
         check: |subject| {
             gap(
                 subject,
                 "dense-smart",
                 "mostly-complete",
                 [256, 512, 1024],
-                |n| n / (3.0 * n.log2()),
+                |n| [n, 3.0 * n.log2()],
             )
         },
     },
     Claim {
         id: "weighted-counterexample",
         form: Consistent,
-        claim: "On the weighted trap AdaptiveBiPR reads |H|^2 edges, and weighted-smart at most 8 |H|.",
-        checked: "The median of 9 seeds of each, on weighted-trap at n = 512 to 32768, where |H| = n^(1/3).",
+        claim: "On the weighted trap AdaptiveBiPR reads |H|^2 in-edges of P and t, and weighted-smart asks at most 8 |H| queries.",
+        checked: "Both figures, and that their ratio grows, for the median of 9 seeds on weighted-trap at n = 512 to 32768, where |H| = n^(1/3).",
         check: |subject| {
             gap(
                 subject,
                 "weighted-smart",
                 "weighted-trap",
                 [512, 4096, 32768],
-                |n| n.cbrt() / 8.0,
+                |n| [n.cbrt().round().powi(2), 8.0 * n.cbrt().round()],
             )
         },
     },
@@ -155,23 +156,54 @@ fn gap(
     smart: &str,
     family: &str,
     sizes: [u32; 3],
-    bound: fn(f64) -> f64,
+    bounds: fn(f64) -> [f64; 2],
 ) -> Result<Finding> {
     let mut finding = Finding::new(
         "queries of AdaptiveBiPR over those of the smart one",
         AtLeast,
     );
+    let mut previous = 0.0;
     for n in sizes {
         let name = format!("{family},n={n}");
-        let instance = subject.instance(&name)?;
+        let (instance, seeds) = (subject.instance(&name)?, subject.seed.derive("claims", 9));
         let [adaptive, smart] = ["adaptive", smart].map(|algo| -> Result<_> {
-            let mut runs = subject.runs(algo, &instance, 9)?;
+            let mut runs = subject.with_runner(algo, &instance, |runner| {
+                runner.map(&seeds, Record::Visits, Ok)
+            })?;
             runs.sort_by_key(|run| run.queries);
-            let right = (runs[4].estimate.value / instance.pi() - 1.0).abs() < paper_guarantee(n);
+            let median = runs.swap_remove(4);
+            let right = (median.estimate.value / instance.pi() - 1.0).abs() < paper_guarantee(n);
             finding.require(right, || format!("{name}: {algo} is wrong"));
-            Ok(runs[4].queries as f64)
+            // Only what is read by going back from t counts: walks visit many pairs on any graph.
+            let near =
+                |v: &Vertex| instance.column().values()[*v as usize] >= ALPHA * (1.0 - ALPHA) / 2.0;
+            let graph = instance.graph();
+            let edges = (0..n).filter(near).flat_map(|v| {
+                graph
+                    .neighbours(Direction::In, v)
+                    .iter()
+                    .map(move |&u| (u, v))
+            });
+            let read = |&(u, v): &_| {
+                median
+                    .visits
+                    .as_ref()
+                    .is_some_and(|visits| visits.has_pair(Pair::of_edge(graph.kind(), u, v, 0)))
+            };
+            Ok((median.queries as f64, edges.filter(read).count() as f64))
         });
-        finding.observe(adaptive? / smart?, bound(n.into()), || name);
+        let ((adaptive, pairs), (smart, _), [least, most]) = (adaptive?, smart?, bounds(n.into()));
+        finding.require(pairs >= least, || {
+            format!("{name}: AdaptiveBiPR reads only {pairs} edges near t")
+        });
+        finding.require(smart <= most, || {
+            format!("{name}: the smart one asks {smart} queries")
+        });
+        finding.require(adaptive / smart > previous, || {
+            format!("{name}: the gap does not grow")
+        });
+        previous = adaptive / smart;
+        finding.observe(previous, least / most, || name);
     }
     Ok(finding)
 }

@@ -15,7 +15,7 @@ use pprlab_adversary::{Construction, Options, Verdict};
 use pprlab_query::Pair;
 
 const BUDGETS: &str = "spot-check with budgets of T*, T*/4 and T*/16 at n = 65536 and delta = 0.1: the proof trace \
-                       holds, the blow-up grows as the budget falls, and the last is fooled. AdaptiveBiPR gets \
+                       holds, at least 1 - 3 delta of the estimates stay the same, the blow-up grows as the budget falls, and the last is fooled. AdaptiveBiPR gets \
                        no blow-up above 4.";
 
 pub(super) const CLAIMS: &[Claim] = &[
@@ -91,16 +91,22 @@ fn theorem(subject: &Subject, family: &str, construction: Construction) -> Resul
             outcome,
         ))
     };
-    let (dear, middle) = (
-        attack("spot-check,share=1", 150)?.0,
-        attack("spot-check,share=0.25", 150)?.0,
-    );
-    let ((cheap, outcome), (adaptive, _)) = (attack("spot-check", 150)?, attack("adaptive", 20)?);
+    let [dear, middle, cheap] =
+        ["1", "0.25", "0.0625"].map(|share| attack(&format!("spot-check,share={share}"), 150));
+    let [(dear, first), (middle, second), (cheap, outcome)] = [dear?, middle?, cheap?];
+    let (adaptive, _) = attack("adaptive", 20)?;
     let case = format!(
         "{family}: blow-ups {dear:.2}, {middle:.2} and {cheap:.2}, and {adaptive:.2} for AdaptiveBiPR"
     );
     let mut finding = Finding::single("the blow-up at T*/16", cheap, AtLeast, 4.0, &case);
     finding.cases = 4;
+    let mut attacks = [&first, &second, &outcome]
+        .into_iter()
+        .flat_map(|outcome| &outcome.attack);
+    let agreed = attacks.all(|attack| attack.agreement.same_estimate_low >= 0.7);
+    finding.require(agreed, || {
+        format!("{family}: too few estimates stay the same")
+    });
     finding.require(outcome.construction == Some(construction), || {
         format!("{family}: another theorem applies")
     });

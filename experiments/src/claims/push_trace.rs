@@ -11,6 +11,9 @@ use std::rc::Rc;
 const REPEATS: &str = "Every round that a run reaches on each family, and at n = 2^20 on a graph in which \
                        1124 sources and one looped vertex point to t.";
 
+const BETWEEN: &str = "Both inequalities in every round that a run reaches on each family, while a residue is \
+                       left; then on a lone self-loop at n = 2^20, up to round 10 of the 30 that the analysis runs.";
+
 pub(super) const CLAIMS: &[Claim] = &[
     Claim {
         id: "lemma-4.2",
@@ -30,8 +33,8 @@ pub(super) const CLAIMS: &[Claim] = &[
     Claim {
         id: "lemma-4.6",
         form: Confirmed,
-        claim: "After round i, the budget 2^i lies between T_r at r = 2 r_push and (3 / alpha) log n times T_r at r = alpha r_push.",
-        checked: "Both inequalities in every round that a run reaches on each family, while a residue is left.",
+        claim: "After round i, the budget 2^i lies between T_r at r = 2 r_push and (3 / alpha) log n times T_r at r = alpha r_push. Repair: for i < i*.",
+        checked: BETWEEN,
         check: budget_between,
     },
     Claim {
@@ -56,6 +59,14 @@ pub(super) const CLAIMS: &[Claim] = &[
                 vertex. Repair: stop pushing once r_push < alpha^2 / (2 n log n).",
         checked: REPEATS,
         check: repeats,
+    },
+    Claim {
+        id: "slip-11",
+        form: Confirmed,
+        claim: "Lemma 4.6 is stated for every round, but on a lone self-loop T_r stays 2 while the budget doubles. \
+                Repair: for i < i*, which is all that Lemma 4.7 uses.",
+        checked: BETWEEN,
+        check: budget_between,
     },
 ];
 
@@ -213,13 +224,8 @@ fn repeats(subject: &Subject) -> Result<Finding> {
 
 fn budget_between(subject: &Subject) -> Result<Finding> {
     let mut finding = Finding::new("the smaller side of an inequality", AtMost);
-    for Traced {
-        name,
-        instance,
-        last_round,
-        ..
-    } in traced(subject)?.iter()
-    {
+    let mut witness = finding.clone();
+    let observe = |finding: &mut Finding, name: &str, instance: &Instance, last_round: i32| {
         let at_round_end = |i, r_push: Option<f64>| {
             if let Some(r_push) = r_push {
                 let (t_r, budget) = (|r| instance.level(r).t_r as f64, 2f64.powi(i));
@@ -231,9 +237,14 @@ fn budget_between(subject: &Subject) -> Result<Finding> {
                     format!("{name}, round {i}, the second inequality")
                 });
             }
-            i < *last_round
+            i < last_round
         };
-        watch(subject, instance, 0.0, |_, _, _| {}, at_round_end)?;
+        watch(subject, instance, 0.0, |_, _, _| {}, at_round_end)
+    };
+    for case in traced(subject)?.iter() {
+        observe(&mut finding, &case.name, &case.instance, case.last_round)?;
     }
-    Ok(finding)
+    let lone = "self-loop,n=1048576";
+    observe(&mut witness, lone, &subject.instance(lone)?, 10)?;
+    Ok(finding.repairing(witness))
 }

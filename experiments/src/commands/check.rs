@@ -3,7 +3,7 @@
 use crate::args::{ExecArgs, ReadArgs, load};
 use crate::context::{Context, Status};
 use anyhow::{Context as _, Result, ensure};
-use pprlab_adversary::{Certificate, check};
+use pprlab_adversary::{Certificate, CheckOptions, check};
 use serde_json::json;
 use std::path::PathBuf;
 
@@ -50,24 +50,46 @@ impl Args {
         source.name = name;
         let (loaded, load) =
             load(&source, context).context("cannot load the graph (see --graph)")?;
-        let (failures, check) = context.timed("checking", || {
-            let external = self.exec.external();
-            check(
-                &certificate,
-                &loaded.graph,
-                external.as_deref(),
-                self.exec.query_limit(),
-            )
+        let (external, mut options) = (self.exec.external(), CheckOptions::default());
+        (options.seed, options.query_limit) = (context.seed(), self.exec.query_limit());
+        let (report, check) = context.timed("checking", || {
+            check(&certificate, &loaded.graph, external.as_deref(), &options)
         })?;
-        let (valid, verdict) = (failures.is_empty(), certificate.verdict());
-        let summary = match valid {
-            true => format!("VALID: the verdict `{verdict}` for `{estimator}` was derived again"),
-            false => format!("INVALID\n  {}", failures.join("\n  ")),
+        let ran = external
+            .as_ref()
+            .map_or(estimator.to_owned(), |external| external.name());
+        if ran != estimator {
+            context.note(format!(
+                "the certificate names {estimator:?}, and this check ran {ran:?}"
+            ));
+        }
+        let (valid, verdict) = (report.failures.is_empty(), certificate.verdict());
+        let what = format!(
+            "{} `{ran}`",
+            if external.is_some() {
+                "the command"
+            } else {
+                "the built-in"
+            }
+        );
+        let summary = match (valid, report.challenge_seeds) {
+            (false, _) => format!("INVALID\n  {}", report.failures.join("\n  ")),
+            (true, 0) => format!(
+                "VALID: the figures for {what} hold. They refute nothing, and the search was not repeated."
+            ),
+            (true, seeds) => format!(
+                "VALID: {what} is fooled. Its estimate also stayed the same on {} of {seeds} new seeds.",
+                report.challenge_same_estimate
+            ),
         };
         let object = json!({
             "valid": valid,
             "verdict": valid.then_some(verdict),
-            "failures": failures,
+            "estimator": ran,
+            "built_in": external.is_none(),
+            "failures": report.failures,
+            "challenge_seeds": report.challenge_seeds,
+            "challenge_same_estimate": report.challenge_same_estimate,
             "seconds": {"load": load, "check": check},
         });
         context.print(object, &summary)?;

@@ -107,9 +107,14 @@ impl Args {
             instance.graph().label(instance.target()),
             instance.complexity(),
         );
+        // The bounds shown also cover the digits that are not shown.
         let mut text = format!(
-            "target  {label}\npi(t)   {pi:.9e} +- {pi_error:.1e}\nT*      {:.3}, within [{:.7}, {:.7}]\nr*      {:.6e}\n",
-            complexity.t_star, complexity.t_star_low, complexity.t_star_high, complexity.r_star
+            "target  {label}\npi(t)   {pi:.12e} +- {:.1e}\nT*      {:.3}, within [{:.7}, {:.7}]\nr*      {:.6e}\n",
+            1.05 * (pi_error + 5e-13 * pi),
+            complexity.t_star,
+            (complexity.t_star_low * 1e7).floor() / 1e7,
+            (complexity.t_star_high * 1e7).ceil() / 1e7,
+            complexity.r_star
         );
         let level = self.r.map(|r| instance.level(r));
         if let Some(level) = level {

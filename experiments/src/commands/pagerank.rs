@@ -61,7 +61,7 @@ impl Args {
             "graph     {}\nalpha     {}; at a dangling vertex a walk {words}\nL1 error  at most {:.1e}\n\n",
             graph.summary(),
             solver.alpha(),
-            rank.l1_error
+            1.05 * rank.l1_error
         );
         summary.extend(rows().map(|(label, score)| format!("{score:.9e}  {label}\n")));
         let scores: Vec<_> = rows()

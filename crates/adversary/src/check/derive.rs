@@ -1,16 +1,22 @@
 //! Derives every number of a certificate, and its verdict, again.
 
 use super::edits::{Checked, Hidden, require, vertex};
+use super::report::{CheckOptions, CheckReport};
+use super::tail::lower_bound;
 use crate::certificate::Certificate;
 use crate::error::{Error, Result};
 use pprlab_oracle::{Graph, Instance, Kind, Method, Seed, Solver};
 use pprlab_query::{Algorithm, Estimator, Pair, Record, Run, Runner};
 use std::fmt::Debug;
 
-/// Returns what is wrong with `stated` as a certificate about `graph`: nothing, if it is valid.
+/// The least number of seeds in a challenge, and its chance to reject a true bound.
+const CHALLENGE_SEEDS: usize = 300;
+const CHALLENGE_RISK: f64 = 1e-4;
+
+/// Finds what is wrong with `stated` as a certificate about `graph`.
 ///
 /// A built-in estimator is rebuilt from its name. Any other must be passed as `estimator`: a
-/// command that a certificate names is never run. A run may ask at most `query_limit` queries.
+/// command that a certificate names is never run.
 ///
 /// # Errors
 /// [`Error::Oracle`] if an estimator is missing or passed needlessly, and [`Error::Query`] if it
@@ -19,8 +25,8 @@ pub fn check(
     stated: &Certificate,
     graph: &Graph,
     estimator: Option<&dyn Estimator>,
-    query_limit: u64,
-) -> Result<Vec<String>> {
+    options: &CheckOptions,
+) -> Result<CheckReport> {
     if stated.built_in == estimator.is_some() {
         let kind = if stated.built_in {
             "built in, and takes no other"
@@ -33,23 +39,24 @@ pub fn check(
     }
     let mut audit = Audit {
         stated,
-        failures: Vec::new(),
+        report: CheckReport::default(),
     };
     if stated.digest != stated.computed_digest() {
         audit
+            .report
             .failures
             .push("digest: the certificate was altered after it was written".to_owned());
     }
     match audit.rebuild(graph) {
-        Ok(rebuilt) => audit.replay(&rebuilt, estimator, query_limit)?,
-        Err(failure) => audit.failures.push(failure),
+        Ok(rebuilt) => audit.replay(&rebuilt, estimator, options)?,
+        Err(failure) => audit.report.failures.push(failure),
     }
-    Ok(audit.failures)
+    Ok(audit.report)
 }
 
 struct Audit<'a> {
     stated: &'a Certificate,
-    failures: Vec<String>,
+    report: CheckReport,
 }
 
 struct Rebuilt {
@@ -62,7 +69,8 @@ struct Rebuilt {
 impl Audit<'_> {
     fn equal<T: PartialEq + Debug>(&mut self, key: &str, stated: T, found: T) {
         if stated != found {
-            self.failures
+            self.report
+                .failures
                 .push(format!("{key}: stated {stated:?}, found {found:?}").replace("Some", ""));
         }
     }
@@ -163,7 +171,7 @@ impl Audit<'_> {
         &mut self,
         rebuilt: &Rebuilt,
         given: Option<&dyn Estimator>,
-        limit: u64,
+        options: &CheckOptions,
     ) -> Result<()> {
         let (
             stated,
@@ -179,8 +187,8 @@ impl Audit<'_> {
         let Some(estimator) = given.or(built_in.as_deref()) else {
             return Ok(());
         };
-        let runner =
-            Runner::new(estimator, g.graph(), g.target(), g.alpha())?.with_query_limit(limit);
+        let runner = Runner::new(estimator, g.graph(), g.target(), g.alpha())?
+            .with_query_limit(options.query_limit);
         let profile = runner.profile(&Seed(stated.seed).derive("profile", stated.seeds))?;
         self.near("t_ag", Some(stated.t_ag), Some(profile.t_ag()), 1e-12);
 
@@ -224,7 +232,7 @@ impl Audit<'_> {
         self.equal("same_estimate", stated.same_estimate, if_edited(3));
         self.equal("right_on_g_plus", stated.right_on_g_plus, if_edited(4));
         self.equal("good seeds that see a difference", 0, count(5));
-        let low = if_edited(3).map(|same| lower_bound(same, seeds.len()));
+        let low = if_edited(3).map(|same| lower_bound(same, seeds.len(), 0.05));
         self.near("same_estimate_low", stated.same_estimate_low, low, 1e-8);
 
         let apart = edited.as_ref().is_some_and(|(_, [_, plus])| {
@@ -237,23 +245,42 @@ impl Audit<'_> {
             &*stated.verdict,
             if fooled { "fooled" } else { "not-fooled" },
         );
+        match edited
+            .as_ref()
+            .zip(low)
+            .filter(|_| fooled && self.report.failures.is_empty())
+        {
+            Some(((_, [_, plus]), low)) => self.challenge(&runner, plus, low, options.seed),
+            None => Ok(()),
+        }
+    }
+
+    /// The stated seeds were known when W was chosen, so W could have been fitted to them. These
+    /// depend on the whole certificate, and must not contradict its bound `low`.
+    fn challenge(
+        &mut self,
+        runner: &Runner<'_>,
+        plus: &Instance,
+        low: f64,
+        seed: Seed,
+    ) -> Result<()> {
+        let count = self.stated.seeds.max(CHALLENGE_SEEDS);
+        let seeds = seed.derive(&format!("challenge {}", self.stated.digest), count);
+        let differs = |run: Run| {
+            let on_plus = runner.on(plus.graph()).run(run.seed, Record::Count)?;
+            Ok(usize::from(on_plus.estimate.value != run.estimate.value))
+        };
+        let different: usize = runner.map(&seeds, Record::Count, differs)?.iter().sum();
+        (
+            self.report.challenge_seeds,
+            self.report.challenge_same_estimate,
+        ) = (count, count - different);
+        if 1.0 - lower_bound(different, count, CHALLENGE_RISK) < low {
+            self.report.failures.push(format!(
+                "same_estimate_low: on {count} new seeds the estimate changed {different} times, \
+                 which contradicts {low:.3}"
+            ));
+        }
         Ok(())
     }
-}
-
-/// The chance p at which `successes` or more in `trials` has probability 5%, by summing the tail.
-fn lower_bound(successes: usize, trials: usize) -> f64 {
-    let tail = |p: f64| {
-        let (mut log_term, mut sum) = (trials as f64 * p.ln(), 0.0);
-        for k in (successes..=trials).rev() {
-            sum += log_term.exp();
-            log_term += (k as f64 / (trials - k + 1) as f64 * (1.0 - p) / p).ln();
-        }
-        sum
-    };
-    (1..=52).fold(0.0, |p, bit| {
-        Some(p + 0.5f64.powi(bit))
-            .filter(|&more| tail(more) < 0.05)
-            .unwrap_or(p)
-    })
 }

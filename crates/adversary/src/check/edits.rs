@@ -134,7 +134,7 @@ impl Hidden {
         edit: &Edit,
         slots: &mut Vec<Option<Slot>>,
     ) -> Checked<()> {
-        let (_, v, index) = place;
+        let (list, v, index) = place;
         if index == slots.len() {
             slots.push(None);
         }
@@ -151,7 +151,10 @@ impl Hidden {
         )?;
         let readable = !old.is_some_and(|old| self.holds(old)) && !self.slots.contains(&place);
         let permitted = self.holds(v) || (!readable && new.is_some_and(|new| self.holds(new)));
-        require(permitted, "a good query could see this change")?;
+        // Another weight would shift what `step` answers for the slots behind this one.
+        let same_weight = slot.and_then(|slot| slot.probability) == edit.probability;
+        let unshifted = self.holds(v) || list == Direction::In || same_weight;
+        require(permitted && unshifted, "a good query could see this change")?;
         let probability = edit.probability;
         let new = new.map(|vertex| Slot {
             vertex,

@@ -5,7 +5,10 @@
 
 mod derive;
 mod edits;
+mod report;
+mod tail;
 #[cfg(test)]
 mod tests;
 
 pub use derive::check;
+pub use report::{CheckOptions, CheckReport};

@@ -1,9 +1,11 @@
 //! Forgeries. Each is sealed with a fresh digest, so that only the derivation can reject it.
 
-use super::check;
-use crate::{Certificate, Options, verify};
+use super::{CheckOptions, check};
+use crate::{
+    Anchor, Attack, Certificate, HidingPlace, Options, Split, Verdict, construct, replay, verify,
+};
 use pprlab_oracle::{Graph, Solver, Source};
-use pprlab_query::Algorithm;
+use pprlab_query::{Algorithm, Pair, Runner};
 use serde_json::{Value, json};
 
 fn genuine(family: &str) -> (Graph, Value) {
@@ -31,7 +33,9 @@ fn genuine(family: &str) -> (Graph, Value) {
 fn failures(graph: &Graph, value: Value) -> Vec<String> {
     let mut certificate: Certificate = serde_json::from_value(value).unwrap();
     certificate.digest = certificate.computed_digest();
-    check(&certificate, graph, None, u64::MAX).unwrap()
+    check(&certificate, graph, None, &CheckOptions::default())
+        .unwrap()
+        .failures
 }
 
 fn forgeries(graph: &Graph, real: &Value) -> Vec<(String, Value)> {
@@ -135,4 +139,60 @@ fn a_certificate_without_g_plus_is_checked_too() {
     assert!(real["pi_plus"].is_null() && failures(&graph, real.clone()).is_empty());
     real["verdict"] = json!("fooled");
     assert!(failures(&graph, real)[0].starts_with("verdict"));
+}
+
+#[test]
+fn a_weight_that_shifts_step_is_rejected() {
+    let (graph, mut forged) = genuine("uniform,n=4096,weights=random");
+    let hidden = forged["w_iso"].as_array().unwrap().clone();
+    let mut edits = forged["edits"].as_array_mut().unwrap().iter_mut();
+    edits
+        .find(|edit| edit["list"] == "out" && !hidden.contains(&edit["vertex"]))
+        .unwrap()["probability"] = json!(0.5);
+    assert!(failures(&graph, forged)[0].contains("a good query could see this change"));
+}
+
+#[test]
+fn a_w_that_was_fitted_to_the_stated_seeds_fails_the_challenge() {
+    let source = Source::new("family:layers,n=16384");
+    let graph = source.load().unwrap().graph;
+    let instance = Solver::new(0.2).unwrap().instance(&graph, 0).unwrap();
+    let estimator = Algorithm::parse("spot-check,budget=300")
+        .unwrap()
+        .build(&instance);
+    let options = Options {
+        seeds: 20,
+        ..Options::default()
+    };
+    let mut outcome = verify(&instance, &*estimator, &options).unwrap();
+
+    let (runner, seeds) = (
+        Runner::new(&*estimator, &graph, 0, 0.2).unwrap(),
+        options.seed.derive("replay", 20),
+    );
+    let seen = runner.profile(&seeds).unwrap();
+    let w = (1000..graph.n())
+        .filter(|&v| seen.vertex(v) == 0.0)
+        .collect();
+    // Vertex 5 points to t, and the decoys 129 to 256 point to it.
+    let unread = |&x: &u32| seen.pair(Pair::of_edge(graph.kind(), x, 5, 0)) == 0.0;
+    let anchor = Anchor::edge((129..=256).find(unread).unwrap(), 5, 0);
+    let built = construct(&instance, &HidingPlace::new(anchor, w), Split::Tight)
+        .unwrap()
+        .unwrap();
+    let agreement = replay(&runner, &instance, &built, &seeds, 2.0).unwrap();
+    outcome.attack = Some(Attack {
+        blow_up: built.plus.pi() / instance.pi(),
+        built,
+        agreement,
+    });
+    outcome.verdict = Verdict::Fooled;
+    let found = failures(
+        &graph,
+        json!(Certificate::new(&source, &instance, &outcome, true)),
+    );
+    assert!(
+        found.len() == 1 && found[0].contains("new seeds"),
+        "{found:?}"
+    );
 }

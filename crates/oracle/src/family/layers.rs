@@ -1,7 +1,7 @@
 //! A hard instance: T* is about 0.54 sqrt(n d), the order n^(1/2) m^(1/4) of the worst case.
 //!
 //! k = sqrt(n / d) vertices point to the target 0. Each of d decoys points to those k and to
-//! d - k sinks. The rest are isolated.
+//! d - k sinks. The rest are isolated. Below d = n^(1/3), k is capped at d and T* is smaller.
 
 use super::draft::{Plan, Recipe};
 use crate::settings::{Entry, Parameter};

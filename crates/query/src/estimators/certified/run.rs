@@ -2,7 +2,7 @@
 
 use super::bets::Bets;
 use super::search::Search;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::estimator::{Estimate, Estimator};
 use crate::estimators::guarantee::Tolerance;
 use crate::estimators::recipe::{Recipe, ready};
@@ -39,6 +39,9 @@ const LEAD: f64 = 6.0;
 /// The share by which each bound is widened for rounding.
 const ROUNDING: f64 = 1e-9;
 
+/// Rounding grows as 1 / alpha. Below this it could pass [`ROUNDING`].
+const LEAST_ALPHA: f64 = 1e-4;
+
 struct Certified {
     error: Tolerance,
     failure: Tolerance,
@@ -56,6 +59,11 @@ impl Estimator for Certified {
         alpha: f64,
         seed: Seed,
     ) -> Result<Estimate> {
+        if alpha < LEAST_ALPHA {
+            return Err(Error::Estimator(format!(
+                "its guarantee needs an alpha of at least {LEAST_ALPHA}"
+            )));
+        }
         let (n, error) = (f64::from(graph.n()), self.error.at(graph.n()));
         let mut search = Search::new(t, alpha);
         let mut bets = Bets::new(error, self.failure.at(graph.n()));

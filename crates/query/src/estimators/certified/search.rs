@@ -127,7 +127,7 @@ impl Search {
             .filter(|edge| edge.0 == node);
         let looped: f64 = loops.map(|edge| edge.1).sum();
         let residue = std::mem::take(&mut self.nodes[node as usize].residue);
-        let pushed = residue / (1.0 - (1.0 - self.alpha) * looped);
+        let pushed = residue / ((1.0 - looped) + self.alpha * looped);
         self.residue_total -= residue;
         self.reserve_total += self.alpha * pushed;
         for position in edges {
