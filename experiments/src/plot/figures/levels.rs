@@ -9,6 +9,8 @@ use pprlab_oracle::Instance;
 
 /// The figure for one instance, on the graph called `name`.
 pub(crate) fn levels_figure(name: &str, instance: &Instance) -> Figure {
+    // A figure gets published, and the folders of a path should not be.
+    let name = name.rsplit(std::path::is_separator).next().unwrap_or(name);
     let place = Place::new(name, name, instance);
     let row = |body| Row {
         job: 0,

@@ -17,7 +17,7 @@ pub(super) fn section(evidence: &Evidence) -> Option<Vec<Block>> {
         claim: typeset(entry.claim),
         status: entry.status.to_string(),
         result: format!(
-            "{} (claim: {} {})",
+            "{} (bound {}\u{a0}{})",
             number(entry.measured),
             typeset(entry.relation),
             number(entry.bound)
