@@ -203,9 +203,13 @@ impl Solver {
         }
         let sources = Sources { first, rest: 0.0 };
         let mut rows = Vector::zeros(system.vertices.len());
-        iterate(system, &sources, &mut rows, self.horizon(n), |moved, _| {
-            self.distance(n, moved)
-        });
+        iterate(
+            system,
+            &sources,
+            &mut rows,
+            self.horizon(n),
+            |moved, _, _| self.distance(n, moved),
+        );
         (system.vertices.iter().zip(rows.iter())).for_each(|(&v, &value)| x[v as usize] = value);
         x
     }

@@ -12,7 +12,7 @@ use multiversion::multiversion;
 use rayon::prelude::*;
 
 /// The number of sweeps between two extrapolations.
-pub(super) const WINDOW: usize = 5;
+pub(super) const WINDOW: usize = 7;
 /// How many windows may end no nearer than an earlier one before a lane stops extrapolating.
 const STRIKES: u8 = 3;
 

@@ -7,7 +7,7 @@ use super::kernel::{ROW_ROUNDING, gather};
 use super::order::sources_first;
 use super::power::BLOCK;
 use super::solver::{Method, Solver};
-use super::sweep::{Sources, iterate};
+use super::sweep::{Sources, iterate, settle};
 use super::system::System;
 use super::vector::Vector;
 use crate::error::Result;
@@ -52,21 +52,26 @@ impl Solver {
             Dangling::Uniform => graph.dangling(),
         };
         let mut scores = vec![1.0 / f64::from(graph.n()); graph.n() as usize];
-        for count in 0..limit {
+        // The uniform vector is already the answer on an unweighted graph whose degrees are all equal.
+        let regular = |v| {
+            Direction::BOTH
+                .iter()
+                .all(|&side| f64::from(graph.degree(side, v)) == graph.out_total(0))
+        };
+        if self.method == Method::Accelerated && !(0..graph.n()).all(regular) {
+            self.approach(graph, &mut scores, tolerance, limit);
+            // A uniform jump only starts a walk afresh. So that vector is in proportion to the one
+            // in which a dangling vertex keeps no more than stops there on arrival.
+            jumping
+                .iter()
+                .for_each(|&v| scores[v as usize] *= self.alpha);
+            let total = compensated(scores.iter().copied());
+            scores.iter_mut().for_each(|score| *score /= total);
+        }
+        for _ in 0..limit {
             let l1_error = self.l1_bound(self.transposed_step(graph, jumping, &mut scores));
             if l1_error <= tolerance {
                 return Ok(PageRank { scores, l1_error });
-            }
-            // After the first step, which is all that a regular graph needs.
-            if count == 0 && self.method == Method::Accelerated {
-                self.approach(graph, &mut scores, tolerance, limit);
-                // A uniform jump only starts a walk afresh. So that vector is in proportion to the
-                // one in which a dangling vertex keeps no more than stops there on arrival.
-                jumping
-                    .iter()
-                    .for_each(|&v| scores[v as usize] *= self.alpha);
-                let total = compensated(scores.iter().copied());
-                scores.iter_mut().for_each(|score| *score /= total);
             }
         }
         Err(Self::stalled(limit))
@@ -92,17 +97,16 @@ impl Solver {
         for ((row, &v), total) in rows.iter_mut().zip(&system.vertices).zip(&totals) {
             *row = [scores[v as usize] / total];
         }
-        iterate(&system, &sources, &mut rows, limit, |_, steps| {
-            let block = |(steps, totals): (&[[f32; 1]], &[f64])| -> f64 {
-                steps
-                    .iter()
-                    .zip(totals)
-                    .map(|([step], total)| f64::from(step.abs()) * total)
-                    .sum()
-            };
-            let totals = totals[totals.len() - steps.len()..].par_chunks(BLOCK);
-            let parts: Vec<f64> = steps.par_chunks(BLOCK).zip(totals).map(block).collect();
-            [self.l1_bound(parts.iter().sum()) / tolerance]
+        let settled = system.settled_rows();
+        settle(&system, &sources, &mut rows[..]);
+        let mass = 1.0
+            - compensated(
+                rows.iter()
+                    .zip(&totals[..settled])
+                    .map(|([row], total)| row * total),
+            );
+        iterate(&system, &sources, &mut rows, limit, |_, rows, steps| {
+            [self.l1_bound(rescale(rows, steps, &totals[settled..], mass)) / tolerance]
         });
         for (([row], &v), total) in rows.iter().zip(&system.vertices).zip(&totals) {
             scores[v as usize] = row * total;
@@ -143,4 +147,33 @@ impl Solver {
             .collect();
         parts.iter().sum()
     }
+}
+
+/// Scales the rows to the `mass` that they must have. A sweep does not keep the total, and that is
+/// its slowest mode. Returns the length of the corrected step in the L1 norm.
+fn rescale(rows: &mut [[f64; 1]], steps: &mut [[f32; 1]], totals: &[f64], mass: f64) -> f64 {
+    let weigh = |(rows, totals): (&[[f64; 1]], &[f64])| {
+        rows.iter()
+            .zip(totals)
+            .map(|([row], total)| row * total)
+            .sum()
+    };
+    let parts: Vec<f64> = rows
+        .par_chunks(BLOCK)
+        .zip(totals.par_chunks(BLOCK))
+        .map(weigh)
+        .collect();
+    let growth = mass / compensated(parts) - 1.0;
+    let correct = |((rows, steps), totals): ((&mut [[f64; 1]], &mut [[f32; 1]]), &[f64])| {
+        let mut length = 0.0;
+        for (([row], [step]), total) in rows.iter_mut().zip(steps).zip(totals) {
+            *step += (growth * *row) as f32;
+            *row += growth * *row;
+            length += f64::from(step.abs()) * total;
+        }
+        length
+    };
+    let blocks = rows.par_chunks_mut(BLOCK).zip(steps.par_chunks_mut(BLOCK));
+    let parts: Vec<f64> = blocks.zip(totals.par_chunks(BLOCK)).map(correct).collect();
+    parts.iter().sum()
 }

@@ -25,23 +25,23 @@ pub(super) struct Sources<const L: usize> {
     pub(super) rest: f64,
 }
 
+/// Solves the settled rows.
+pub(super) fn settle(system: &System, sources: &Sources<1>, x: &mut [Lanes<1>]) {
+    let mut steps = vec![[0.0]; system.settled_rows()];
+    sweep_in_place(system, &system.settled, sources, x, &mut steps);
+}
+
 /// Sweeps `x`, at most `limit` times, until each lane's `distance` is at most 1. `distance` is given
-/// the last sweep's summary, and its change of each row after the settled ones.
+/// the last sweep's summary, and the rows after the settled ones with their changes, which it may
+/// correct together.
 pub(super) fn iterate<const L: usize>(
     system: &System,
     sources: &Sources<L>,
     x: &mut [Lanes<L>],
     limit: usize,
-    distance: impl Fn(&Move<L>, &[Step<L>]) -> Lanes<L>,
+    mut distance: impl FnMut(&Move<L>, &mut [Lanes<L>], &mut [Step<L>]) -> Lanes<L>,
 ) {
-    let settled = system.blocks.first().map_or(x.len(), |block| block.first);
-    sweep_in_place(
-        system,
-        &system.settled,
-        sources,
-        x,
-        &mut vec![[0.0; L]; settled],
-    );
+    let settled = system.settled_rows();
     let mut history = History::new(x.len() - settled);
     let mut scratch = Vec::new();
     for count in 0..limit {
@@ -52,7 +52,7 @@ pub(super) fn iterate<const L: usize>(
         } else {
             sweep_in_place(system, &system.blocks, sources, x, steps)
         };
-        let distance = distance(&moved, steps);
+        let distance = distance(&moved, &mut x[settled..], steps);
         if distance.iter().all(|&left| left <= 1.0) {
             break;
         }

@@ -45,6 +45,12 @@ struct Original<'a> {
 }
 
 impl System {
+    pub(super) fn settled_rows(&self) -> usize {
+        self.blocks
+            .first()
+            .map_or(self.vertices.len(), |block| block.first)
+    }
+
     /// The rows of `order` over their lists in `direction`. Other vertices count as 0.
     ///
     /// Over out-lists the unknown is pi(v, t). Over in-lists it is pi(v), divided on an
