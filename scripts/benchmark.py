@@ -114,6 +114,14 @@ class Bench:
         agree(theirs.output["distance"] < 1e-8, "the PageRank vector")
         return ours.output["seconds"]["solve"], theirs.output["seconds"], memory(ours, theirs)
 
+    def pagerank_by_power(self) -> tuple[float, float, str]:
+        ours = pprlab("pagerank", self.binary).output
+        power = pprlab("pagerank", self.binary, "--solver=power").output
+        agree(
+            abs(ours["scores"][0]["score"] - power["scores"][0]["score"]) < 2e-10, "the top score"
+        )
+        return ours["seconds"]["solve"], power["seconds"]["solve"], ""
+
     def estimate(self, full_solve: float) -> tuple[float, float, str]:
         runs = [pprlab("estimate", *self.instance, "--seed", seed) for seed in range(40)]
         right = sum(abs(r.output["runs"][0]["estimate"] / self.pi - 1) <= 0.1 for r in runs)
@@ -144,6 +152,7 @@ class Bench:
                 f"one column at alpha {alpha}, against power", repeats if alpha > 0.1 else 1, power
             )
         solve = compare("PageRank vector, against igraph", repeats, self.pagerank)
+        compare("PageRank vector, against power", repeats, self.pagerank_by_power)
         compare("estimate, whole process, against igraph", 1, partial(self.estimate, solve))
         for algo in ("adaptive", "certified"):
             compare(

@@ -39,27 +39,30 @@ pub(super) fn iterate<const L: usize>(
     sources: &Sources<L>,
     x: &mut [Lanes<L>],
     limit: usize,
-    mut distance: impl FnMut(&Move<L>, &mut [Lanes<L>], &mut [Step<L>]) -> Lanes<L>,
+    mut distance: impl FnMut(&Move<L>, &mut [Lanes<L>], &mut [Step<L>]) -> Lanes<L> + Send,
 ) {
     let settled = system.settled_rows();
     let mut history = History::new(x.len() - settled);
     let mut scratch = Vec::new();
-    for count in 0..limit {
-        let steps = history.steps_mut(count % WINDOW);
-        // Several lanes mean several batches, and those are what runs in parallel.
-        let moved = if L == 1 && system.blocks.len() >= LEAST_PARALLEL_BLOCKS {
-            sweep_in_waves(system, sources, x, steps, &mut scratch)
-        } else {
-            sweep_in_place(system, &system.blocks, sources, x, steps)
-        };
-        let distance = distance(&moved, &mut x[settled..], steps);
-        if distance.iter().all(|&left| left <= 1.0) {
-            break;
+    // On a thread of the pool, so that no wave has to wake one and then wait to be woken.
+    rayon::scope(|_| {
+        for count in 0..limit {
+            let steps = history.steps_mut(count % WINDOW);
+            // Several lanes mean several batches, and those are what runs in parallel.
+            let moved = if L == 1 && system.blocks.len() >= LEAST_PARALLEL_BLOCKS {
+                sweep_in_waves(system, sources, x, steps, &mut scratch)
+            } else {
+                sweep_in_place(system, &system.blocks, sources, x, steps)
+            };
+            let distance = distance(&moved, &mut x[settled..], steps);
+            if distance.iter().all(|&left| left <= 1.0) {
+                break;
+            }
+            if count % WINDOW == WINDOW - 1 {
+                history.extrapolate(&mut x[settled..], &distance);
+            }
         }
-        if count % WINDOW == WINDOW - 1 {
-            history.extrapolate(&mut x[settled..], &distance);
-        }
-    }
+    });
 }
 
 /// Walks through the rows of a block.
