@@ -2,7 +2,8 @@
 """Time pprlab beside scipy, igraph and polars, confirm that they agree, and print the ratios.
 
 The peers are installed from PyPI into target/peers. Each job runs pprlab and its peer in turn,
-and the median of the repeats is reported. Files are read as simple graphs.
+and the best time of each is reported, since noise only adds.
+Files are read as simple graphs.
 """
 
 import argparse
@@ -66,7 +67,7 @@ def agree(holds: bool, what: str) -> None:
 def compare(job: str, repeats: int, trial: Callable[[], tuple[float, float, str]]) -> float:
     """Print one row from trials of (our seconds, their seconds, a remark). Return their time."""
     trials = [trial() for _ in range(repeats)]
-    ours, theirs = statistics.median(t[0] for t in trials), statistics.median(t[1] for t in trials)
+    ours, theirs = min(t[0] for t in trials), min(t[1] for t in trials)
     print(
         f"| {job} | {ours:.4f} | {theirs:.4f} | {theirs / ours:.2f} | {trials[-1][2]} |", flush=True
     )
@@ -143,22 +144,20 @@ class Bench:
             agree(abs(a["pi"] - b["pi"]) <= a["pi_error"] + b["pi_error"], "pi(t) of a batch")
         return together["seconds"]["solve"], sum(a["seconds"]["solve"] for a in alone), ""
 
-    def report(self, repeats: int, with_targets: bool) -> None:
+    def report(self, repeats: int, is_file: bool) -> None:
         compare("text to graph, against polars and scipy", repeats, self.load)
         compare("one column, against BiCGSTAB", repeats, self.column)
-        for alpha in (0.2, 0.01):
+        for alpha in (0.2, 0.01) if is_file else (0.2,):
             power = partial(against_power, *self.instance, "--alpha", alpha)
-            compare(
-                f"one column at alpha {alpha}, against power", repeats if alpha > 0.1 else 1, power
-            )
+            compare(f"one column at alpha {alpha}, against power", 2, power)
         solve = compare("PageRank vector, against igraph", repeats, self.pagerank)
-        compare("PageRank vector, against power", repeats, self.pagerank_by_power)
+        compare("PageRank vector, against power", 2, self.pagerank_by_power)
         compare("estimate, whole process, against igraph", 1, partial(self.estimate, solve))
         for algo in ("adaptive", "certified"):
             compare(
                 f"{algo} counting only, against recording", repeats, partial(self.recorder, algo)
             )
-        if with_targets:
+        if is_file:
             compare("64 targets together, against one at a time", repeats, self.targets)
 
 
@@ -185,8 +184,8 @@ def main() -> None:
         heading("Graphs on which acceleration is hard, against power iteration")
         for family in ("cycle", "path"):
             for alpha in (0.2, 0.01):
-                trial = partial(against_power, f"family:{family},n=1048576", "--alpha", alpha)
-                compare(f"{family}, n = 2^20, alpha {alpha}", 1, trial)
+                trial = partial(against_power, f"family:{family},n=262144", "--alpha", alpha)
+                compare(f"{family}, n = 2^18, alpha {alpha}", 1, trial)
 
 
 if __name__ == "__main__":
