@@ -97,7 +97,9 @@ pub(crate) fn judge(instance: &Instance, attack: &Attack, options: &Options) -> 
         ),
         (true, false) => (
             Verdict::NotFooled,
-            format!("{grows}, but the replay shows only that {agrees}, not above 2f = {share:.3}."),
+            format!(
+                "{grows}, but the replay shows only that {agrees}, not above 2f = {share:.3}. More seeds or a smaller delta may help."
+            ),
         ),
         (false, _) => (
             Verdict::NotFooled,

@@ -1,9 +1,9 @@
 //! How to read a graph, and which vertex is the target.
 
 use crate::context::Context;
-use anyhow::{Context as _, Result};
-use pprlab_oracle::{Kind, Loaded, Source, Vertex};
-use std::path::PathBuf;
+use anyhow::{Context as _, Result, ensure};
+use pprlab_oracle::{Kind, Loaded, Source, Vertex, family};
+use std::path::{Path, PathBuf};
 
 #[derive(clap::Args, Default, PartialEq)]
 #[command(next_help_heading = "Reading the graph")]
@@ -48,6 +48,13 @@ impl ReadArgs {
 
 /// Loads a graph, passes on its notes, and returns it with the seconds that this took.
 pub(crate) fn load(source: &Source, context: &Context) -> Result<(Loaded, f64)> {
+    let family = source.name.split(',').next().unwrap_or_default();
+    ensure!(
+        Path::new(&source.name).exists()
+            || family::catalogue().iter().all(|entry| entry.name != family),
+        "{0}: there is no such file; for the family, write family:{0}",
+        source.name
+    );
     let (loaded, seconds) = context.timed("loading the graph", || source.load())?;
     loaded.notes.iter().for_each(|note| context.note(note));
     Ok((loaded, seconds))

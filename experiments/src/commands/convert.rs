@@ -2,7 +2,7 @@
 
 use crate::args::{ReadArgs, load};
 use crate::context::{Context, Status};
-use crate::table::check_folders;
+use crate::table::check_outputs;
 use anyhow::Result;
 use pprlab_oracle::{Source, format};
 use serde_json::json;
@@ -29,7 +29,7 @@ impl Args {
 
 pub(super) fn save(source: &Source, out: &PathBuf, context: &Context) -> Result<Status> {
     format::check_ending(out)?;
-    check_folders([out])?;
+    check_outputs(&source.name, [out])?;
     let (loaded, load) = load(source, context)?;
     let graph = &loaded.graph;
     let (notes, write) = context.timed("writing", || format::write(graph, out))?;

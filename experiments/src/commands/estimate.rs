@@ -2,7 +2,7 @@
 
 use crate::args::{AlphaArgs, EstimatorArgs, ReadArgs, load, target};
 use crate::context::{Context, Status};
-use crate::table::{check_folders, write_csv};
+use crate::table::{check_outputs, write_csv};
 use anyhow::{Context as _, Result};
 use pprlab_oracle::format::MappedGraph;
 use pprlab_oracle::{Access, Solver, Summary, Vertex};
@@ -24,7 +24,7 @@ pub(crate) struct Args {
     /// A file, `-`, or family:NAME,key=value,...
     graph: String,
     /// The vertex t [default: a family's own]
-    #[arg(long, value_name = "LABEL", allow_negative_numbers = true)]
+    #[arg(long, value_name = "LABEL", allow_hyphen_values = true)]
     target: Option<String>,
     /// The number of runs. The first uses --seed itself, so any run can be repeated alone
     #[arg(long, value_name = "K", default_value_t = 1)]
@@ -81,7 +81,7 @@ impl From<Run> for Row {
 impl Args {
     pub(crate) fn run(self, context: &Context) -> Result<Status> {
         let alpha = self.alpha.get(context)?;
-        check_folders(&self.trace)?;
+        check_outputs(&self.graph, &self.trace)?;
         let (job, load) = context.timed("loading the graph", || self.open(alpha, context))?;
         let runner = Runner::new(&*job.estimator, &*job.graph, job.target.0, alpha)?
             .with_query_limit(self.estimator.exec.query_limit());

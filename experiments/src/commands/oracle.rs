@@ -3,7 +3,7 @@
 use crate::args::{ReadArgs, SolverArgs, load, target};
 use crate::context::{Context, Status, merged};
 use crate::plot::{Format, Width, levels_figure};
-use crate::table::{check_folders, write_csv, write_scores};
+use crate::table::{check_outputs, write_csv, write_scores};
 use anyhow::{Context as _, Result, ensure};
 use pprlab_oracle::{Class, Graph, Instance, Vertex};
 use serde_json::{Value, json};
@@ -16,7 +16,7 @@ pub(crate) struct Args {
     /// A file, `-`, or family:NAME,key=value,...
     graph: String,
     /// The vertex t [default: a family's own]
-    #[arg(long, value_name = "LABEL", allow_negative_numbers = true)]
+    #[arg(long, value_name = "LABEL", allow_hyphen_values = true)]
     target: Option<String>,
     /// Solve every target in a file, one label to a line
     #[arg(long, value_name = "FILE", conflicts_with_all = ["target", "column", "profile", "plot"])]
@@ -46,7 +46,10 @@ impl Args {
             self.r.is_none_or(|r| (0.0..=1.0).contains(&r)),
             "--r must be from 0 to 1"
         );
-        check_folders(self.column.iter().chain(&self.profile).chain(&self.plot))?;
+        check_outputs(
+            &self.graph,
+            self.column.iter().chain(&self.profile).chain(&self.plot),
+        )?;
         self.plot.as_deref().map(Format::of).transpose()?;
         let (loaded, load) = load(&self.read.source(&self.graph), context)?;
         let (graph, class) = (&loaded.graph, loaded.graph.class());

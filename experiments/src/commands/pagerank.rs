@@ -2,7 +2,7 @@
 
 use crate::args::{ReadArgs, SolverArgs, load};
 use crate::context::{Context, Status};
-use crate::table::{check_folders, write_scores};
+use crate::table::{check_outputs, write_scores};
 use anyhow::Result;
 use pprlab_oracle::{Dangling, Vertex};
 use serde_json::json;
@@ -41,7 +41,7 @@ pub(crate) struct Args {
 impl Args {
     pub(crate) fn run(self, context: &Context) -> Result<Status> {
         let solver = self.solver.get(context)?;
-        check_folders(&self.out)?;
+        check_outputs(&self.graph, &self.out)?;
         let (loaded, load) = load(&self.read.source(&self.graph), context)?;
         let graph = &loaded.graph;
         let (dangling, words) = match self.dangling {

@@ -51,7 +51,7 @@ impl Args {
         }
         ensure!(
             !files.is_empty(),
-            "{} holds nothing that can be drawn",
+            "{} holds nothing that can be drawn as the figures asked for",
             self.folder.display()
         );
         plot::write_slopes(&tables.runs, &out)?;

@@ -11,8 +11,8 @@ use std::path::PathBuf;
 /// A spec is a few lines of TOML:
 ///
 ///   name = "demo"
-///   graphs = ["family:uniform,n={n}", "family:layers,n={n}"]
-///   n = [1024, 4096]
+///   graphs = ["family:uniform,n={size}", "family:layers,n={size}"]
+///   size = [1024, 4096]
 ///   algos = ["adaptive", "monte-carlo"]
 ///   seeds = 20
 ///
@@ -37,6 +37,10 @@ pub(crate) struct Args {
 impl Args {
     pub(crate) fn run(self, context: &Context) -> Result<Status> {
         let plan = Plan::load(&self.spec)?;
+        if plan.alphas().any(|alpha| alpha > 0.5) {
+            context
+                .note("alpha is the probability to stop, which is 1 minus the alpha of networkx");
+        }
         if let Some(out) = self.out.filter(|_| !self.list) {
             let finished = sweep::run(&plan, &out, self.shard, context)?;
             context.print(json!(finished), &finished.to_string())?;

@@ -46,6 +46,13 @@ impl Plan {
         plan.map_err(|cause| cause.context(format!("spec {}", source.display())))
     }
 
+    pub(crate) fn alphas(&self) -> impl Iterator<Item = f64> {
+        self.graphs
+            .iter()
+            .flat_map(|graph| &graph.cells)
+            .map(|cell| cell.alpha)
+    }
+
     pub(crate) fn new(spec: Spec) -> Result<Self> {
         let (mut graphs, mut positions) = (Vec::<GraphPlan>::new(), BTreeMap::new());
         let (mut jobs, mut seen) = (0, BTreeSet::new());

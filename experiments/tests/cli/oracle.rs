@@ -121,6 +121,12 @@ fn bad_usage_names_its_cause() {
         ("oracle family:cycle --undirected", &["family"]),
         ("oracle family:cycle --column nowhere/x.csv", &["nowhere"]),
         ("generate g.txt --out g.csv", &["convert"]),
+        ("pagerank g.txt --out ./g.txt", &["also the input"]),
+        (
+            "oracle family:cycle --column x --profile x",
+            &["another output"],
+        ),
+        ("oracle layers,n=100", &["family:layers,n=100"]),
         ("claims --only lemma-9.9", &["unknown claim"]),
     ] {
         lab.refuses(line, words);

@@ -18,6 +18,7 @@ pub(super) fn doubts(texts: &[String], numbers: &[u64]) -> impl Iterator<Item = 
         stray_words(texts, numbers),
         written_as_reals(texts, numbers),
         fractions(texts, numbers),
+        punctuation(texts),
     ];
     [twins].into_iter().chain(others).flatten()
 }
@@ -86,5 +87,22 @@ fn written_as_reals(texts: &[String], numbers: &[u64]) -> Option<String> {
     let label = shown(label.as_bytes());
     Some(format!(
         "labels are kept as they are written, so a vertex is named like {label}"
+    ))
+}
+
+/// What is left of another notation, such as "(1, 2)", "a -> b" or "1: 2 3".
+fn punctuation(texts: &[String]) -> Option<String> {
+    let is_stray = |text: &&String| {
+        let unbalanced = |[open, close]: [char; 2]| text.contains(open) != text.contains(close);
+        ["->", "--", "=>", "<-", "<->"].contains(&text.as_str())
+            || text.ends_with(':')
+            || [['(', ')'], ['[', ']'], ['{', '}']]
+                .into_iter()
+                .any(unbalanced)
+    };
+    let label = shown(texts.iter().filter(is_stray).min()?.as_bytes());
+    Some(format!(
+        "{label} was read as a label, punctuation and all; if that is wrong, remove the brackets, \
+         arrows or colons, or use --columns"
     ))
 }

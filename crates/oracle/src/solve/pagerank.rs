@@ -164,16 +164,17 @@ fn rescale(rows: &mut [[f64; 1]], steps: &mut [[f32; 1]], totals: &[f64], mass: 
         .map(weigh)
         .collect();
     let growth = mass / compensated(parts) - 1.0;
-    let correct = |((rows, steps), totals): ((&mut [[f64; 1]], &mut [[f32; 1]]), &[f64])| {
-        let mut length = 0.0;
-        for (([row], [step]), total) in rows.iter_mut().zip(steps).zip(totals) {
-            *step += (growth * *row) as f32;
-            *row += growth * *row;
-            length += f64::from(step.abs()) * total;
-        }
-        length
-    };
     let blocks = rows.par_chunks_mut(BLOCK).zip(steps.par_chunks_mut(BLOCK));
-    let parts: Vec<f64> = blocks.zip(totals.par_chunks(BLOCK)).map(correct).collect();
-    parts.iter().sum()
+    let lengths = blocks
+        .zip(totals.par_chunks(BLOCK))
+        .map(|((rows, steps), totals)| {
+            let mut length = 0.0;
+            for (([row], [step]), total) in rows.iter_mut().zip(steps).zip(totals) {
+                *step += (growth * *row) as f32;
+                *row += growth * *row;
+                length += f64::from(step.abs()) * total;
+            }
+            length
+        });
+    lengths.collect::<Vec<f64>>().iter().sum()
 }

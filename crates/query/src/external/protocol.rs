@@ -89,7 +89,7 @@ impl External {
             ),
             ErrorKind::UnexpectedEof => match process.dismiss() {
                 Some(status) if status.success() => {
-                    "it exited without an estimate (it must serve runs until its input ends)".into()
+                    "it has exited; one process serves many runs, so it must loop until its input ends".into()
                 }
                 Some(status) => format!("it crashed ({status})"),
                 None => "it closed its output without an estimate".to_owned(),

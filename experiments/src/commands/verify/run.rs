@@ -35,13 +35,13 @@ pub(crate) struct Args {
     #[arg(default_value = "family:layers,n=65536")]
     graph: String,
     /// The vertex t [default: a family's own]
-    #[arg(long, value_name = "LABEL", allow_negative_numbers = true)]
+    #[arg(long, value_name = "LABEL", allow_hyphen_values = true)]
     target: Option<String>,
     /// The factor of the claim [default: 2]
     #[arg(long, value_name = "C")]
     factor: Option<f64>,
     /// The failure probability of the claim [default: 1/3]
-    #[arg(long, value_name = "F")]
+    #[arg(long, value_name = "F", value_parser = fraction)]
     failure: Option<f64>,
     /// The chance that a run may touch what is hidden [default: 0.2]
     #[arg(long, value_name = "D")]
@@ -67,6 +67,12 @@ pub(crate) struct Args {
     alpha: AlphaArgs,
     #[command(flatten)]
     read: ReadArgs,
+}
+
+/// A number, or a quotient such as 1/3.
+fn fraction(text: &str) -> Result<f64, std::num::ParseFloatError> {
+    let (above, below) = text.split_once('/').unwrap_or((text, "1"));
+    Ok(above.parse::<f64>()? / below.parse::<f64>()?)
 }
 
 impl Args {

@@ -163,12 +163,12 @@ fn tell(table: &Table, notes: &mut Vec<String>) {
         (
             tally.marked_rows,
             "line",
-            "with a comment mark and the shape of an edge read as edges; a space after the mark makes a comment",
+            "starting like a comment, but shaped like an edge: read as edges; a space after the mark makes a comment",
         ),
         (
             tally.marked_comments,
             "line",
-            "with a comment mark and the shape of an edge skipped; quote a label that starts with the mark",
+            "starting like a comment, but shaped like an edge: skipped; quote a label that starts with the mark",
         ),
     ] {
         notes.extend((count > 0).then(|| format!("{} {what}", counted(count, noun))));

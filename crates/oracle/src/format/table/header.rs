@@ -103,7 +103,7 @@ pub(crate) fn locate(
             .any(|cell| *cell.text == *COLUMN.as_bytes());
         wanted(&rows[index].row)
             || (is_own && named.is_some() && rows[index].row.len() > 2)
-            || named.is_some_and(|ends| !recurs(rows, index, ends))
+            || named.is_some_and(|ends| index == 0 || !recurs(rows, index, ends))
     };
     if let Some(index) = (0..rows.len().min(leading + 1)).find(is_named) {
         return (index, true);
