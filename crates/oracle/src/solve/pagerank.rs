@@ -68,8 +68,10 @@ impl Solver {
             let total = compensated(scores.iter().copied());
             scores.iter_mut().for_each(|score| *score /= total);
         }
+        let mut shares = Vector::zeros(scores.len());
         for _ in 0..limit {
-            let l1_error = self.l1_bound(self.transposed_step(graph, jumping, &mut scores));
+            let moved = self.transposed_step(graph, jumping, &mut scores, &mut shares);
+            let l1_error = self.l1_bound(moved);
             if l1_error <= tolerance {
                 return Ok(PageRank { scores, l1_error });
             }
@@ -113,10 +115,14 @@ impl Solver {
         }
     }
 
-    /// Takes one power step and returns its length in the L1 norm.
-    fn transposed_step(&self, graph: &Graph, jumping: &[Vertex], scores: &mut [f64]) -> f64 {
-        let mut shares = Vector::<[f64; 1]>::zeros(scores.len());
-        let shares = &mut shares[..];
+    /// Takes one power step and returns its length in the L1 norm. `shares` is scratch space.
+    fn transposed_step(
+        &self,
+        graph: &Graph,
+        jumping: &[Vertex],
+        scores: &mut [f64],
+        shares: &mut [[f64; 1]],
+    ) -> f64 {
         let divide =
             |(v, share): (usize, &mut _)| *share = [scores[v] / graph.out_total(v as Vertex)];
         shares
