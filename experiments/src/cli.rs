@@ -2,7 +2,7 @@
 
 use crate::commands;
 use crate::context::{Context, Status};
-use anyhow::Result;
+use anyhow::{Context as _, Result};
 use clap::{CommandFactory, Parser, Subcommand};
 
 const AFTER_HELP: &str = "\
@@ -51,11 +51,11 @@ enum Command {
 
 impl Cli {
     pub(crate) fn run(self) -> Result<Status> {
-        if let Some(threads) = self.threads {
-            rayon::ThreadPoolBuilder::new()
-                .num_threads(threads.into())
-                .build_global()?;
-        }
+        // Started here, so that a cap on memory or on processes is an error and no panic.
+        rayon::ThreadPoolBuilder::new()
+            .num_threads(self.threads.map_or(0, usize::from))
+            .build_global()
+            .context("cannot start the threads (see --threads)")?;
         let context = Context::new(self.seed, self.json);
         match self.command {
             Command::Verify(args) => args.run(&context),

@@ -6,6 +6,7 @@ use pprlab_oracle::Seed;
 use serde_json::Value;
 use std::fmt::Display;
 use std::io::{ErrorKind, Write};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
 
@@ -28,6 +29,8 @@ pub(crate) struct Context {
     pub(crate) given_seed: Option<u64>,
     pub(crate) progress: Progress,
     json: bool,
+    /// Whether standard output carries a file, so that the result must go to standard error.
+    stdout_taken: AtomicBool,
     notes: Mutex<Vec<String>>,
 }
 
@@ -37,6 +40,7 @@ impl Context {
             given_seed,
             progress: Progress::new(),
             json,
+            stdout_taken: AtomicBool::new(false),
             notes: Mutex::default(),
         }
     }
@@ -82,8 +86,16 @@ impl Context {
         self.print_text(&serde_json::to_string_pretty(&object)?)
     }
 
+    pub(crate) fn yield_stdout(&self) {
+        self.stdout_taken.store(true, Relaxed);
+    }
+
     pub(crate) fn print_text(&self, text: &str) -> Result<()> {
         self.progress.clear();
+        if self.stdout_taken.load(Relaxed) {
+            self.progress.say(text);
+            return Ok(());
+        }
         match writeln!(std::io::stdout(), "{text}") {
             Err(cause) if cause.kind() == ErrorKind::BrokenPipe => Ok(()),
             written => written.context("cannot write to standard output"),

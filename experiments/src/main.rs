@@ -1,10 +1,12 @@
 //! The `pprlab` command.
 
+mod allocator;
 mod args;
 mod claims;
 mod cli;
 mod commands;
 mod context;
+mod outputs;
 mod plot;
 mod progress;
 mod regress;
@@ -22,6 +24,7 @@ fn main() -> ExitCode {
     ExitCode::from(match catch_unwind(AssertUnwindSafe(|| cli.run())) {
         Ok(Ok(context::Status::Done)) => 0,
         Ok(Ok(context::Status::Failed)) => 1,
+        Ok(Err(error)) if outputs::is_closed_pipe(&error) => 0,
         Ok(Err(error)) => {
             // With standard error closed there is no one left to tell.
             let _ = writeln!(std::io::stderr(), "error: {error:#}");

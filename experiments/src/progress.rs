@@ -39,7 +39,8 @@ impl Progress {
             drawn: false,
         }));
         let watched: Weak<_> = Arc::downgrade(&state);
-        std::thread::spawn(move || {
+        // Without this thread the work goes on in silence.
+        let _ = std::thread::Builder::new().spawn(move || {
             while watched.upgrade().map(|state| lock(&state).show()).is_some() {
                 std::thread::sleep(TICK);
             }

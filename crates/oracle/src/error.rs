@@ -38,8 +38,8 @@ pub enum Error {
     /// Edges or lists do not form a graph of the stated kind.
     #[error("invalid graph: {0}")]
     InvalidGraph(String),
-    /// The graph exceeds a limit of the store, or the free memory.
-    #[error("graph too large: {0}")]
+    /// The graph exceeds a limit of the store, or the work exceeds the free memory.
+    #[error("too large: {0}")]
     TooLarge(String),
     /// Double precision cannot certify the accuracy that was asked for.
     #[error("accuracy out of reach: {0}")]

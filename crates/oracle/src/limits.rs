@@ -2,6 +2,7 @@
 
 use crate::error::{Error, Result};
 use crate::graph::Kind;
+use crate::memory::check_memory;
 
 /// The most vertices that a graph may have.
 pub const MAX_VERTICES: u64 = 4_000_000_000;
@@ -30,48 +31,7 @@ pub(crate) fn check_rest(n: u64, m: u64, kind: Kind, held: u64) -> Result<()> {
     check_memory((per_edge * (m + n) + 40 * n).saturating_sub(held), what)
 }
 
-/// Refuses to let `what` take more bytes than are free.
-pub(crate) fn check_memory(needed: u64, what: impl FnOnce() -> String) -> Result<()> {
-    if needed < 1 << 26 {
-        return Ok(());
-    }
-    match free_memory() {
-        Some(free) if needed > free => Err(Error::TooLarge(format!(
-            "{} need about {:.1} GiB of memory, and {:.1} GiB are free",
-            what(),
-            gibibytes(needed),
-            gibibytes(free)
-        ))),
-        _ => Ok(()),
-    }
-}
-
-fn gibibytes(bytes: u64) -> f64 {
-    bytes as f64 / f64::from(1 << 30)
-}
-
-/// The number that follows `key` at the start of a line of a file.
-fn number_in(path: &str, key: &str) -> Option<u64> {
-    let text = std::fs::read_to_string(path).ok()?;
-    let rest = text.lines().find_map(|line| line.strip_prefix(key))?;
-    rest.split_whitespace().next()?.parse().ok()
-}
-
-/// The least of the machine's available memory, the caps of the control groups and the limit on
-/// the address space, where Linux tells.
-fn free_memory() -> Option<u64> {
-    let machine = 1024 * number_in("/proc/meminfo", "MemAvailable:")?;
-    let address_space = number_in("/proc/self/limits", "Max address space");
-    let groups = std::fs::read_to_string("/proc/self/cgroup").unwrap_or_default();
-    let versions = [
-        ("0::", "/sys/fs/cgroup", "memory.max"),
-        (":memory:", "/sys/fs/cgroup/memory", "memory.limit_in_bytes"),
-    ];
-    let caps = versions.into_iter().flat_map(|(key, root, file)| {
-        let group = groups.lines().find_map(|line| line.split_once(key));
-        std::path::Path::new(group.map_or("/", |(_, path)| path))
-            .ancestors()
-            .filter_map(move |dir| number_in(&format!("{root}{}/{file}", dir.display()), ""))
-    });
-    caps.chain(address_space).chain([machine]).min()
+/// Refuses `count` text labels unless they can be sorted, which holds several copies of each.
+pub(crate) fn check_labels(count: u64) -> Result<()> {
+    check_memory(200 * count, || format!("{count} text labels"))
 }

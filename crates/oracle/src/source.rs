@@ -5,7 +5,7 @@ use crate::family::Family;
 use crate::format::{self, ReadOptions};
 use crate::graph::{Graph, Vertex};
 use serde::{Deserialize, Serialize};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// A graph as the command line names it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -59,6 +59,19 @@ impl Source {
             return Err(Error::Parameter(cause.to_owned()));
         }
         Family::parse(text, kind).map(Some)
+    }
+
+    /// The files that [`Source::load`] may read, with `/dev/stdin` for `-`.
+    pub fn files(&self) -> Vec<PathBuf> {
+        let graph = match &*self.name {
+            "-" => vec!["/dev/stdin".into()],
+            name if name.starts_with("family:") => Vec::new(),
+            name => format::parts(Path::new(name)),
+        };
+        graph
+            .into_iter()
+            .chain(self.options.vertices.clone())
+            .collect()
     }
 
     /// Reads or generates the graph.

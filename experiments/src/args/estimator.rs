@@ -1,8 +1,10 @@
 //! Which estimator to run: a built-in one, or a command.
 
+use crate::outputs::files_named_in;
 use anyhow::Result;
 use pprlab_oracle::Instance;
 use pprlab_query::{Algorithm, Estimator, External};
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -38,6 +40,11 @@ impl ExecArgs {
             self.exec.as_ref()?,
             self.time_limit,
         )))
+    }
+
+    /// The files that the command names, which no output may replace.
+    pub(crate) fn files(&self) -> Vec<PathBuf> {
+        files_named_in(self.exec.as_deref().unwrap_or_default(), Path::new(""))
     }
 
     pub(crate) fn is_external(&self) -> bool {

@@ -2,7 +2,7 @@
 
 use crate::args::{ReadArgs, load};
 use crate::context::{Context, Status};
-use crate::table::check_outputs;
+use crate::outputs::file_or_stdout;
 use anyhow::Result;
 use pprlab_oracle::{Source, format};
 use serde_json::json;
@@ -14,8 +14,8 @@ use std::path::PathBuf;
 pub(crate) struct Args {
     /// A file, `-`, or family:NAME,key=value,...
     graph: String,
-    /// The file to write: .edges, .csv, .mtx, .dot or .pprg
-    #[arg(long, value_name = "FILE")]
+    /// The file to write: .edges, .csv, .mtx, .dot or .pprg; `-` prints an edge list
+    #[arg(long, value_name = "FILE", value_parser = file_or_stdout())]
     out: PathBuf,
     #[command(flatten)]
     read: ReadArgs,
@@ -29,7 +29,7 @@ impl Args {
 
 pub(super) fn save(source: &Source, out: &PathBuf, context: &Context) -> Result<Status> {
     format::check_ending(out)?;
-    check_outputs(&source.name, [out])?;
+    context.guard(&source.files(), [out])?;
     let (loaded, load) = load(source, context)?;
     let graph = &loaded.graph;
     let (notes, write) = context.timed("writing", || format::write(graph, out))?;

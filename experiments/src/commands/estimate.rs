@@ -2,7 +2,8 @@
 
 use crate::args::{AlphaArgs, EstimatorArgs, ReadArgs, load, target};
 use crate::context::{Context, Status};
-use crate::table::{check_outputs, write_csv};
+use crate::outputs::file_or_stdout;
+use crate::table::write_csv;
 use anyhow::{Context as _, Result};
 use pprlab_oracle::format::MappedGraph;
 use pprlab_oracle::{Access, Solver, Summary, Vertex};
@@ -34,7 +35,7 @@ pub(crate) struct Args {
     #[arg(long)]
     no_record: bool,
     /// Write each round of AdaptiveBiPR, as CSV
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = file_or_stdout())]
     trace: Option<PathBuf>,
     #[command(flatten)]
     estimator: EstimatorArgs,
@@ -81,7 +82,11 @@ impl From<Run> for Row {
 impl Args {
     pub(crate) fn run(self, context: &Context) -> Result<Status> {
         let alpha = self.alpha.get(context)?;
-        check_outputs(&self.graph, &self.trace)?;
+        let inputs = [
+            self.read.source(&self.graph).files(),
+            self.estimator.exec.files(),
+        ];
+        context.guard(&inputs.concat(), &self.trace)?;
         let (job, load) = context.timed("loading the graph", || self.open(alpha, context))?;
         let runner = Runner::new(&*job.estimator, &*job.graph, job.target.0, alpha)?
             .with_query_limit(self.estimator.exec.query_limit());

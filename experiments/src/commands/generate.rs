@@ -2,6 +2,7 @@
 
 use super::convert::save;
 use crate::context::{Context, Status};
+use crate::outputs::file_or_stdout;
 use anyhow::{Result, ensure};
 use pprlab_oracle::{Kind, Source};
 use std::path::PathBuf;
@@ -12,8 +13,8 @@ use std::path::PathBuf;
 pub(crate) struct Args {
     /// family:NAME,key=value,... from `pprlab list`; --seed stands for its seed=
     family: String,
-    /// The file to write: .edges, .csv, .mtx, .dot or .pprg
-    #[arg(long, value_name = "FILE")]
+    /// The file to write: .edges, .csv, .mtx, .dot or .pprg; `-` prints an edge list
+    #[arg(long, value_name = "FILE", value_parser = file_or_stdout())]
     out: PathBuf,
     /// simple, multi or weighted [default: the family's own]
     #[arg(long)]

@@ -2,8 +2,9 @@
 
 use crate::args::{ReadArgs, SolverArgs, load, target};
 use crate::context::{Context, Status, merged};
+use crate::outputs::{file_or_stdout, is_closed_pipe};
 use crate::plot::{Format, Width, levels_figure};
-use crate::table::{check_outputs, write_csv, write_scores};
+use crate::table::{write_csv, write_scores};
 use anyhow::{Context as _, Result, ensure};
 use pprlab_oracle::{Class, Graph, Instance, Vertex};
 use serde_json::{Value, json};
@@ -25,13 +26,13 @@ pub(crate) struct Args {
     #[arg(long, value_name = "R", allow_negative_numbers = true)]
     r: Option<f64>,
     /// Write pi(v, t) for every v, as CSV
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = file_or_stdout())]
     column: Option<PathBuf>,
     /// Write the step function r,v_r,t_r, as CSV
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = file_or_stdout())]
     profile: Option<PathBuf>,
     /// Draw T_r and r / pi(t), which cross at T*, as .svg or .png
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = file_or_stdout())]
     plot: Option<PathBuf>,
     #[command(flatten)]
     solver: SolverArgs,
@@ -46,12 +47,14 @@ impl Args {
             self.r.is_none_or(|r| (0.0..=1.0).contains(&r)),
             "--r must be from 0 to 1"
         );
-        check_outputs(
-            &self.graph,
+        let source = self.read.source(&self.graph);
+        let inputs = [source.files(), Vec::from_iter(self.targets.clone())].concat();
+        context.guard(
+            &inputs,
             self.column.iter().chain(&self.profile).chain(&self.plot),
         )?;
         self.plot.as_deref().map(Format::of).transpose()?;
-        let (loaded, load) = load(&self.read.source(&self.graph), context)?;
+        let (loaded, load) = load(&source, context)?;
         let (graph, class) = (&loaded.graph, loaded.graph.class());
         let mut summary = format!(
             "graph   {}\nclass   {}\nalpha   {}\n",
@@ -85,18 +88,25 @@ impl Args {
         Ok(Status::Done)
     }
 
+    /// Tries every file, so that a closed pipe under one does not cost the others.
     fn write_files(&self, instance: &Instance) -> Result<()> {
-        if let Some(path) = &self.column {
-            write_scores(path, instance.graph(), instance.column().values())?;
-        }
-        if let Some(path) = &self.profile {
-            write_csv(path, &["r", "v_r", "t_r"], instance.levels())?;
-        }
-        if let Some(path) = &self.plot {
-            let figure = levels_figure(&self.graph, instance);
-            figure.scene(Width::Page, true).save(path)?;
-        }
-        Ok(())
+        let scores = |path| write_scores(path, instance.graph(), instance.column().values());
+        let levels = |path| write_csv(path, &["r", "v_r", "t_r"], instance.levels());
+        let figure = |path| {
+            levels_figure(&self.graph, instance)
+                .scene(Width::Page, true)
+                .save(path)
+        };
+        let mut errors: Vec<_> = [
+            self.column.as_deref().map(scores),
+            self.profile.as_deref().map(levels),
+            self.plot.as_deref().map(figure),
+        ]
+        .into_iter()
+        .filter_map(|written| written?.err())
+        .collect();
+        errors.sort_by_key(is_closed_pipe);
+        errors.into_iter().next().map_or(Ok(()), Err)
     }
 
     fn describe(

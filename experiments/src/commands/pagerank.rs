@@ -2,7 +2,8 @@
 
 use crate::args::{ReadArgs, SolverArgs, load};
 use crate::context::{Context, Status};
-use crate::table::{check_outputs, write_scores};
+use crate::outputs::file_or_stdout;
+use crate::table::write_scores;
 use anyhow::Result;
 use pprlab_oracle::{Dangling, Vertex};
 use serde_json::json;
@@ -27,7 +28,7 @@ pub(crate) struct Args {
     #[arg(long, value_name = "K", default_value_t = 10)]
     top: usize,
     /// Write all scores, as CSV
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = file_or_stdout())]
     out: Option<PathBuf>,
     /// What a walk does at a vertex without out-edges
     #[arg(long, value_name = "RULE", default_value = "self-loop")]
@@ -41,8 +42,9 @@ pub(crate) struct Args {
 impl Args {
     pub(crate) fn run(self, context: &Context) -> Result<Status> {
         let solver = self.solver.get(context)?;
-        check_outputs(&self.graph, &self.out)?;
-        let (loaded, load) = load(&self.read.source(&self.graph), context)?;
+        let source = self.read.source(&self.graph);
+        context.guard(&source.files(), &self.out)?;
+        let (loaded, load) = load(&source, context)?;
         let graph = &loaded.graph;
         let (dangling, words) = match self.dangling {
             Rule::SelfLoop => (Dangling::SelfLoop, "stays"),

@@ -3,7 +3,7 @@
 use crate::context::{Context, Status};
 use crate::plot;
 use crate::sweep::{FigureKind, Tables};
-use anyhow::{Context as _, Result, ensure};
+use anyhow::{Result, ensure};
 use clap::ValueEnum;
 use serde_json::json;
 use std::path::PathBuf;
@@ -38,7 +38,10 @@ impl Args {
             &named
         };
         let out = self.out.unwrap_or_else(|| self.folder.join("figures"));
-        std::fs::create_dir_all(&out).with_context(|| out.display().to_string())?;
+        let names = kinds
+            .iter()
+            .flat_map(|kind| ["svg", "png"].map(|end| format!("{kind}.{end}")));
+        context.guard_folder(&[], &out, names.chain([plot::SLOPES.to_owned()]))?;
         context.progress.stage("drawing", kinds.len());
         let mut files = Vec::new();
         for &kind in kinds {

@@ -3,7 +3,7 @@
 use crate::claims;
 use crate::context::{Context, Status};
 use crate::report::{self, Evidence, Part, Request};
-use anyhow::{Context as _, Result};
+use anyhow::Result;
 use serde_json::json;
 use std::path::PathBuf;
 use std::time::Instant;
@@ -40,9 +40,6 @@ impl Args {
             only,
             publish,
         } = self;
-        for folder in [&out].into_iter().chain(&publish) {
-            std::fs::create_dir_all(folder).with_context(|| folder.display().to_string())?;
-        }
         let (start, request) = (
             Instant::now(),
             Request {
@@ -52,6 +49,7 @@ impl Args {
                 only,
             },
         );
+        report::guard(&request, publish.as_deref(), context)?;
         let evidence = Evidence::gather(&request, context)?;
         context.progress.stage("writing the report", 0);
         report::write(&evidence, &request.out, publish.as_deref())?;

@@ -14,6 +14,7 @@ impl Format {
     pub(crate) fn of(path: &Path) -> Result<Self> {
         match path.extension().and_then(|ending| ending.to_str()) {
             Some("svg") => Ok(Self::Svg),
+            None if path == Path::new(crate::outputs::STDOUT) => Ok(Self::Svg),
             Some("png") => Ok(Self::Png),
             _ => bail!(
                 "{}: the name of a figure must end in .svg or .png",

@@ -1,24 +1,56 @@
 //! The report's files.
 
 use super::document::Block;
-use super::evidence::{Evidence, Part};
-use super::{html, markdown, story};
+use super::evidence::{Evidence, Part, Request};
+use super::{html, markdown, real, story};
+use crate::context::Context;
 use crate::plot::write_slopes;
 use crate::sweep::{summary, table};
-use anyhow::{Context, Result};
+use anyhow::Result;
 use pprlab_oracle::write_atomically;
 use rayon::prelude::*;
+use std::collections::BTreeSet;
 use std::path::Path;
 
+const PAGE: &str = "index.html";
+const SUMMARY: &str = "summary.md";
+
+/// Refuses, before the work, folders in which the report could not be written or would replace
+/// one of the real graphs.
+pub(crate) fn guard(request: &Request, publish: Option<&Path>, context: &Context) -> Result<()> {
+    let inputs = request
+        .data
+        .as_deref()
+        .map(real::files)
+        .transpose()?
+        .unwrap_or_default();
+    context.guard_folder(&inputs, &request.out, [PAGE])?;
+    for folder in [&*request.out].into_iter().chain(publish) {
+        context.guard_folder(&inputs, folder, [SUMMARY])?;
+        // Which figures and tables there will be is not known yet, so all that are there count.
+        for (part, usual) in [("figures", "sandwich.svg"), ("tables", "claims.json")] {
+            let folder = folder.join(part);
+            let present = folder.read_dir().into_iter().flatten().flatten();
+            let names = present
+                .filter(|entry| entry.path().is_file())
+                .map(|entry| entry.file_name());
+            let names: BTreeSet<_> = names.chain([usual.into()]).collect();
+            context.guard_folder(&inputs, &folder, names)?;
+        }
+    }
+    Ok(())
+}
+
 /// Writes the whole report to `out`, and all but the page and the raw rows to `publish` too.
+/// [`guard`] has made the folders.
 pub(crate) fn write(evidence: &Evidence, out: &Path, publish: Option<&Path>) -> Result<()> {
     let blocks = story::tell(evidence);
     for folder in [out].into_iter().chain(publish) {
         write_figures(&blocks, &folder.join("figures"))?;
         write_tables(evidence, &folder.join("tables"))?;
-        write_text(&folder.join("summary.md"), &markdown::page(&blocks))?;
+        write_text(&folder.join(SUMMARY), &markdown::page(&blocks))?;
     }
-    write_text(&out.join("index.html"), &html::page(&blocks)?)
+    write_text(&out.join(PAGE), &html::page(&blocks)?)
 }
 
 fn write_text(path: &Path, text: &str) -> Result<()> {
@@ -27,12 +59,7 @@ fn write_text(path: &Path, text: &str) -> Result<()> {
     })?)
 }
 
-fn create(folder: &Path) -> Result<()> {
-    std::fs::create_dir_all(folder).with_context(|| folder.display().to_string())
-}
-
 fn write_figures(blocks: &[Block], folder: &Path) -> Result<()> {
-    create(folder)?;
     blocks.par_iter().try_for_each(|block| match block {
         Block::Picture(picture) => picture.alone.save_both(folder, &picture.name).map(drop),
         _ => Ok(()),
@@ -40,7 +67,6 @@ fn write_figures(blocks: &[Block], folder: &Path) -> Result<()> {
 }
 
 fn write_tables(evidence: &Evidence, folder: &Path) -> Result<()> {
-    create(folder)?;
     let parts = evidence
         .sweeps
         .iter()

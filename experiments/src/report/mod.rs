@@ -13,4 +13,4 @@ mod real;
 mod story;
 
 pub(crate) use evidence::{Evidence, Part, Request};
-pub(crate) use files::write;
+pub(crate) use files::{guard, write};

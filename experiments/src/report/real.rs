@@ -27,7 +27,7 @@ pub(crate) struct Skipped {
 
 /// A plan for every graph under `folder`. All names in it are relative to `folder`.
 pub(super) fn plan(folder: &Path, context: &Context) -> Result<(Plan, Vec<Skipped>)> {
-    let files = files_under(folder, 2).with_context(|| folder.display().to_string())?;
+    let files = files(folder)?;
     context
         .progress
         .stage("reading the real graphs", files.len());
@@ -84,6 +84,11 @@ fn probe(path: &Path) -> Result<(String, Table)> {
     let mut source = Source::new(path.to_string_lossy());
     source.options = options.clone().try_into()?;
     Ok((source.load()?.graph.checksum(), options))
+}
+
+/// The files under `folder` that may hold a graph.
+pub(super) fn files(folder: &Path) -> Result<Vec<PathBuf>> {
+    files_under(folder, 2).with_context(|| folder.display().to_string())
 }
 
 /// By name, without hidden files, and no more than `depth` folders down.

@@ -3,13 +3,15 @@
 use super::manifest::{MANIFEST, Machine, Manifest};
 use super::summary;
 use super::tables::{ATTACKS, LEVELS, RUNS, Tables};
-use anyhow::{Context, Result, anyhow, bail, ensure};
+use crate::context::Context;
+use anyhow::{Context as _, Result, anyhow, bail, ensure};
 use pprlab_oracle::write_atomically;
 use serde::Serialize;
 use std::fs::{File, TryLockError};
 use std::path::{Path, PathBuf};
 
 pub(super) const SPEC: &str = "spec.toml";
+const TABLES: [&str; 5] = [RUNS, ATTACKS, LEVELS, summary::SUMMARY, summary::FRONTIER];
 
 pub(super) struct Folder {
     pub(super) path: PathBuf,
@@ -38,22 +40,31 @@ pub(crate) struct Finished {
 }
 
 impl Folder {
-    /// Locks `path` for the sweep of `manifest`, and reads the rows that it has already.
-    pub(super) fn claim(path: &Path, mut manifest: Manifest, spec: &str) -> Result<Self> {
+    /// Locks `path` for the sweep of `manifest`, which reads the files `inputs`, and reads the rows
+    /// that it has already.
+    pub(super) fn claim(
+        path: &Path,
+        mut manifest: Manifest,
+        spec: &str,
+        inputs: &[PathBuf],
+        context: &Context,
+    ) -> Result<Self> {
         let name = path.display();
-        let lock = std::fs::create_dir_all(path)
-            .and_then(|()| File::create(path.join(".lock")))
-            .with_context(|| name.to_string())?;
+        context.guard_folder(inputs, path, TABLES.into_iter().chain([MANIFEST, SPEC]))?;
+        let lock = File::options()
+            .append(true)
+            .create(true)
+            .open(path.join(".lock"));
+        let lock = lock.with_context(|| name.to_string())?;
         match lock.try_lock() {
             Err(TryLockError::WouldBlock) => bail!("another sweep is writing to {name}"),
             other => other.with_context(|| format!("{name} cannot be locked"))?,
         }
         let earlier = Manifest::read(path)?;
         if earlier.is_none() {
-            let tables = [RUNS, ATTACKS, LEVELS, summary::SUMMARY, summary::FRONTIER];
             let other_spec =
                 std::fs::read(path.join(SPEC)).is_ok_and(|text| text != spec.as_bytes());
-            let found = tables.into_iter().find(|file| path.join(file).exists());
+            let found = TABLES.into_iter().find(|file| path.join(file).exists());
             if let Some(file) = found.or(other_spec.then_some(SPEC)) {
                 bail!("{name} holds a {file} but no {MANIFEST}; choose another --out");
             }

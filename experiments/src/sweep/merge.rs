@@ -4,7 +4,8 @@ use super::folder::{Finished, Folder, SPEC};
 use super::manifest::{MANIFEST, Manifest};
 use super::shard::Shard;
 use super::tables::Tables;
-use anyhow::{Context, Result, anyhow, bail, ensure};
+use crate::context::Context;
+use anyhow::{Context as _, Result, anyhow, bail, ensure};
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
@@ -12,7 +13,7 @@ use std::path::{Path, PathBuf};
 const NAMED: usize = 50;
 
 /// Writes to `out` what one sweep without shards would have written.
-pub(crate) fn merge(folders: &[PathBuf], out: &Path) -> Result<Finished> {
+pub(crate) fn merge(folders: &[PathBuf], out: &Path, context: &Context) -> Result<Finished> {
     let first = folders.first().context("there is no folder to merge")?;
     let mut merged = manifest_of(first)?;
     let (count, mut tables) = (merged.shard.count, Tables::default());
@@ -54,7 +55,7 @@ pub(crate) fn merge(folders: &[PathBuf], out: &Path) -> Result<Finished> {
     let spec = first.join(SPEC);
     let spec = std::fs::read_to_string(&spec).with_context(|| spec.display().to_string())?;
     merged.shard = Shard::WHOLE;
-    let mut folder = Folder::claim(out, merged, &spec)?;
+    let mut folder = Folder::claim(out, merged, &spec, &[], context)?;
     folder.tables = tables;
     folder.finish(0)
 }

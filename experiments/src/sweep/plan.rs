@@ -5,12 +5,13 @@ use super::keys::refuse;
 use super::pick::Pick;
 use super::spec::{Group, Spec};
 use super::task::Task;
+use crate::outputs::files_named_in;
 use anyhow::{Result, bail, ensure};
 use pprlab_oracle::Source;
 use sha2::{Digest, Sha256};
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 const MOST_JOBS: u64 = 50_000_000;
 const MOST_CELLS: usize = 1_000_000;
@@ -104,6 +105,21 @@ impl Plan {
 
     pub(crate) fn name(&self) -> &str {
         &self.spec.name
+    }
+
+    /// The graph files, and the files that its commands name.
+    pub(super) fn files(&self) -> Vec<PathBuf> {
+        let home = &self.spec.home;
+        let cells = self.graphs.iter().flat_map(|graph| &graph.cells);
+        let commands: BTreeSet<_> = cells.filter_map(|cell| cell.task.details()?.1).collect();
+        let scripts = commands
+            .into_iter()
+            .flat_map(|command| files_named_in(command, home));
+        let graphs = self
+            .graphs
+            .iter()
+            .flat_map(|graph| graph.source(home).files());
+        graphs.chain(scripts).collect()
     }
 
     /// Each cell in words, with how many of its jobs fall to `shard`.

@@ -34,7 +34,7 @@ pub(crate) fn run(plan: &Plan, out: &Path, shard: Shard, context: &Context) -> R
         graphs: BTreeMap::new(),
         machines: vec![Machine::this()],
     };
-    let folder = Folder::claim(out, manifest, &plan.spec.text)?;
+    let folder = Folder::claim(out, manifest, &plan.spec.text, &plan.files(), context)?;
     let done = folder.tables.jobs();
     let machines = &folder.manifest.machines;
     if machines

@@ -34,5 +34,6 @@ pub use escape::{csv_plain, csv_text, dot_text};
 pub use options::{ReadOptions, Reading};
 pub use pprg::MappedGraph;
 pub use read::read;
+pub(crate) use readers::webgraph::parts;
 pub use readers::{FORMATS, FormatInfo};
 pub use write::{check_ending, export_edges, write};

@@ -10,11 +10,12 @@ use crate::error::{Error, Result};
 use crate::graph::Vertex;
 use crate::graph::labels::Labels;
 use crate::graph::marks::Marks;
+use crate::limits::check_labels;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(super) const TEXT: u32 = 1 << 31;
-/// How many codes a thread takes at a time.
+/// How many codes a thread takes at a time, and how many labels pass between checks of memory.
 const CHUNK: usize = 1 << 16;
 
 /// The code of a label that is its own code.
@@ -39,6 +40,9 @@ impl Names {
         }
         let code = u32::try_from(self.codes.len() + TEXT as usize)
             .map_err(|_| Error::TooLarge(format!("more than {TEXT} text labels")))?;
+        if self.codes.len() % CHUNK == 0 {
+            check_labels(self.codes.len() as u64)?;
+        }
         self.codes.insert(label.into(), code);
         Ok(code)
     }

@@ -6,7 +6,7 @@ use super::order::reaching;
 use super::power::{Equation, Move};
 use super::solver::{Method, Solver};
 use super::sweep::{Sources, iterate};
-use super::system::System;
+use super::system::{System, check_room};
 use super::vector::Vector;
 use crate::error::{Error, Result};
 use crate::graph::{Direction, Graph, Vertex};
@@ -76,8 +76,8 @@ impl Solver {
     /// pi(v, `target`) for every v. A sweep costs O(n + m), and O(log(n) / alpha) of them suffice.
     ///
     /// # Errors
-    /// [`Error::Parameter`] if the target is no vertex, and [`Error::Accuracy`] if alpha is too
-    /// small for the tolerance.
+    /// [`Error::Parameter`] if the target is no vertex, [`Error::Accuracy`] if alpha is too
+    /// small for the tolerance, and [`Error::TooLarge`] if memory would run out.
     pub fn column(&self, graph: &Graph, target: Vertex) -> Result<Column> {
         self.column_avoiding(graph, target, &[])
     }
@@ -107,7 +107,10 @@ impl Solver {
         avoid.iter().for_each(|&v| avoided[v as usize] = true);
         let equation = self.equation(graph, [target], &avoided);
         // The system is freed before the power step takes its two vectors.
-        let start = self.start(&equation, self.system(graph, &[target], &avoided).as_ref());
+        let start = self.start(
+            &equation,
+            self.system(graph, &[target], &avoided, 1)?.as_ref(),
+        );
         let (x, [bound]) = self.certify(&equation, start)?;
         Ok(self.finish(target, x.as_flattened().to_vec(), bound))
     }
@@ -120,7 +123,11 @@ impl Solver {
         keep: impl Fn(Column) -> R + Sync,
     ) -> Result<Vec<R>> {
         self.check(graph, targets)?;
-        let system = self.system(graph, targets, &[]);
+        let at_once = targets
+            .len()
+            .div_ceil(BATCH)
+            .min(rayon::current_num_threads());
+        let system = self.system(graph, targets, &[], BATCH * at_once)?;
         let solve = |batch: &[Vertex]| {
             let lanes: [Vertex; BATCH] = std::array::from_fn(|l| batch[l % batch.len()]);
             let equation = self.equation(graph, lanes, &[]);
@@ -169,11 +176,21 @@ impl Solver {
         }
     }
 
-    fn system(&self, graph: &Graph, targets: &[Vertex], avoided: &[bool]) -> Option<System> {
-        (self.method == Method::Accelerated).then(|| {
-            let order = reaching(graph, targets, avoided, self.horizon(graph.n()));
-            System::new(graph, Direction::Out, self.alpha, order)
-        })
+    /// The accelerator's system, once it is known that `lanes` columns fit into memory.
+    fn system(
+        &self,
+        graph: &Graph,
+        targets: &[Vertex],
+        avoided: &[bool],
+        lanes: usize,
+    ) -> Result<Option<System>> {
+        check_room(graph, Direction::Out, &[], lanes)?;
+        if self.method == Method::Power {
+            return Ok(None);
+        }
+        let order = reaching(graph, targets, avoided, self.horizon(graph.n()));
+        check_room(graph, Direction::Out, &order.vertices, lanes)?;
+        Ok(Some(System::new(graph, Direction::Out, self.alpha, order)))
     }
 
     /// The error bound over the tolerance, in each lane.

@@ -8,7 +8,7 @@ use super::order::sources_first;
 use super::power::BLOCK;
 use super::solver::{Method, Solver};
 use super::sweep::{Sources, iterate, settle};
-use super::system::System;
+use super::system::{System, check_room};
 use super::vector::Vector;
 use crate::error::Result;
 use crate::graph::{Direction, Graph, Vertex};
@@ -42,7 +42,8 @@ impl Solver {
     /// The PageRank of every vertex.
     ///
     /// # Errors
-    /// [`Error::Accuracy`](crate::Error::Accuracy) if alpha is too small for the tolerance.
+    /// [`Error::Accuracy`](crate::Error::Accuracy) if alpha is too small for the tolerance, and
+    /// [`Error::TooLarge`](crate::Error::TooLarge) if memory would run out.
     pub fn pagerank(&self, graph: &Graph, dangling: Dangling) -> Result<PageRank> {
         let tolerance = self.tolerance.unwrap_or(DEFAULT_TOLERANCE);
         self.check_reach(self.l1_bound(0.0), tolerance)?;
@@ -51,6 +52,7 @@ impl Solver {
             Dangling::SelfLoop => &[],
             Dangling::Uniform => graph.dangling(),
         };
+        check_room(graph, Direction::In, &[], 1)?;
         let mut scores = vec![1.0 / f64::from(graph.n()); graph.n() as usize];
         // The uniform vector is already the answer on an unweighted graph whose degrees are all equal.
         let regular = |v| {
@@ -59,7 +61,7 @@ impl Solver {
                 .all(|&side| f64::from(graph.degree(side, v)) == graph.out_total(0))
         };
         if self.method == Method::Accelerated && !(0..graph.n()).all(regular) {
-            self.approach(graph, &mut scores, tolerance, limit);
+            self.approach(graph, &mut scores, tolerance, limit)?;
             // A uniform jump only starts a walk afresh. So that vector is in proportion to the one
             // in which a dangling vertex keeps no more than stops there on arrival.
             jumping
@@ -84,8 +86,16 @@ impl Solver {
     }
 
     /// Brings `scores` close to the vector with self-loops at the dangling vertices.
-    fn approach(&self, graph: &Graph, scores: &mut [f64], tolerance: f64, limit: usize) {
-        let system = System::new(graph, Direction::In, self.alpha, sources_first(graph));
+    fn approach(
+        &self,
+        graph: &Graph,
+        scores: &mut [f64],
+        tolerance: f64,
+        limit: usize,
+    ) -> Result<()> {
+        let order = sources_first(graph);
+        check_room(graph, Direction::In, &order.vertices, 1)?;
+        let system = System::new(graph, Direction::In, self.alpha, order);
         let sources = Sources {
             first: Vec::new(),
             rest: self.alpha / (1.0 - self.alpha) / f64::from(graph.n()),
@@ -113,6 +123,7 @@ impl Solver {
         for (([row], &v), total) in rows.iter().zip(&system.vertices).zip(&totals) {
             scores[v as usize] = row * total;
         }
+        Ok(())
     }
 
     /// Takes one power step and returns its length in the L1 norm. `shares` is scratch space.

@@ -4,7 +4,9 @@
 
 use super::order::Order;
 use super::vector::Vector;
-use crate::graph::{Direction, Graph, Vertex};
+use crate::error::Result;
+use crate::graph::{Direction, Graph, Kind, Vertex};
+use crate::memory::check_memory;
 use rayon::prelude::*;
 use std::ops::Range;
 
@@ -163,4 +165,26 @@ impl Original<'_> {
             scales,
         }
     }
+}
+
+/// Refuses a solve of `lanes` vectors at once, with a system of `rows`, that would not fit.
+pub(super) fn check_room(
+    graph: &Graph,
+    direction: Direction,
+    rows: &[Vertex],
+    lanes: usize,
+) -> Result<()> {
+    let edges: u64 = rows
+        .iter()
+        .map(|&v| u64::from(graph.degree(direction, v)))
+        .sum();
+    let per_edge = if graph.kind() == Kind::Weighted {
+        12
+    } else {
+        4
+    };
+    // A row has its value, its last seven steps, its scale and its place; a vertex has two values.
+    let (rows, n, lanes) = (rows.len() as u64, u64::from(graph.n()), lanes as u64);
+    let needed = per_edge * edges + (36 * lanes + 20) * rows + 16 * lanes * n;
+    check_memory(needed, || format!("the solver's vectors for {n} vertices"))
 }

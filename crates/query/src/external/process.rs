@@ -6,6 +6,7 @@ use std::io::{self, BufRead, BufReader, ErrorKind, Read, Write};
 use std::os::fd::AsFd;
 use std::os::unix::process::CommandExt;
 use std::process::{Child, ChildStdin, ChildStdout, Command, ExitStatus, Stdio};
+use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 const LONGEST_LINE: u64 = 4096;
@@ -30,6 +31,10 @@ fn shell(script: &str, group: u32) -> Command {
 
 impl Process {
     pub(super) fn start(command: &str) -> io::Result<Self> {
+        // macOS cannot make a pipe and mark it close-on-exec in one step. A process that another
+        // thread started in between would hold the warden's input open, and the wait would hang.
+        static SPAWNING: Mutex<()> = Mutex::new(());
+        let _alone = SPAWNING.lock().unwrap_or_else(PoisonError::into_inner);
         let mut warden = shell("read line; kill -s KILL 0", 0);
         let warden = warden.stdout(Stdio::null()).stderr(Stdio::null()).spawn()?;
         let mut child = shell(command, warden.id()).stdout(Stdio::piped()).spawn()?;

@@ -4,7 +4,7 @@ use super::queries::Queries;
 use super::transcript::{Answer, Exchange, Query};
 use super::visits::{Pair, Visits};
 use crate::error::{Error, Result};
-use pprlab_oracle::{Access, Direction, Kind, Seed, Slot, Stream, Vertex};
+use pprlab_oracle::{Access, Direction, Kind, Seed, Slot, Stream, Vertex, check_memory};
 
 /// How much of a run is kept. Each level includes the ones before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -71,6 +71,13 @@ impl<'g> Handle<'g> {
             );
             return Err(Error::BadQuery(cause));
         }
+        if let Some(full) = self
+            .transcript
+            .as_ref()
+            .filter(|kept| kept.len() == kept.capacity())
+        {
+            room_to_double(full)?;
+        }
         self.asked += 1;
         Ok(())
     }
@@ -115,6 +122,19 @@ impl<'g> Handle<'g> {
         self.log(query, slot.into());
         Ok(slot)
     }
+}
+
+/// Every thread may hold a transcript that is about to do the same.
+#[cold]
+fn room_to_double(transcript: &[Exchange]) -> Result<()> {
+    let needed = size_of_val(transcript) * rayon::current_num_threads();
+    let what = || {
+        format!(
+            "the transcripts of runs with over {} queries",
+            transcript.len()
+        )
+    };
+    Ok(check_memory(needed as u64, what)?)
 }
 
 #[cold]

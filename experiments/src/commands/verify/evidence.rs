@@ -8,6 +8,17 @@ use pprlab_oracle::{Instance, Source, write_atomically};
 use serde_json::Value;
 use std::path::{Path, absolute};
 
+pub(crate) const CERTIFICATE: &str = "certificate.json";
+const REPORT: &str = "report.json";
+const DRAWING: &str = "anchor.dot";
+const GRAPHS: [&str; 3] = ["g.edges", "g-minus.edges", "g-plus.edges"];
+
+/// The files that may be written.
+pub(super) fn names(export: bool) -> impl Iterator<Item = &'static str> {
+    let graphs = GRAPHS.into_iter().filter(move |_| export);
+    [CERTIFICATE, REPORT, DRAWING].into_iter().chain(graphs)
+}
+
 pub(super) struct Evidence<'a> {
     pub(super) folder: &'a Path,
     pub(super) instance: &'a Instance,
@@ -21,11 +32,9 @@ impl Evidence<'_> {
             source.name = absolute(&source.name)?.to_string_lossy().into_owned();
         }
         source.options.vertices = source.options.vertices.map(absolute).transpose()?;
-        write_atomically(&self.folder.join("report.json"), |out| {
-            writeln!(out, "{report:#}")
-        })?;
+        write_atomically(&self.folder.join(REPORT), |out| writeln!(out, "{report:#}"))?;
         let certificate = Certificate::new(&source, self.instance, self.outcome, built_in);
-        Ok(certificate.write(&self.folder.join("certificate.json"))?)
+        Ok(certificate.write(&self.folder.join(CERTIFICATE))?)
     }
 
     /// The drawing, and on request the three graphs.
@@ -36,16 +45,17 @@ impl Evidence<'_> {
                 context.note(format!("{} is not from this run", path.display()));
             }
         };
-        let drawing = self.folder.join("anchor.dot");
+        let drawing = self.folder.join(DRAWING);
         match built.map(|built| Sketch::new(self.instance, built).to_dot()) {
             Some(dot) => write_atomically(&drawing, |out| out.write_all(dot.as_bytes()))?,
             None => leave(&drawing),
         }
-        for (name, instance) in [
-            ("g.edges", Some(self.instance)),
-            ("g-minus.edges", built.map(|built| &built.minus)),
-            ("g-plus.edges", built.map(|built| &built.plus)),
-        ] {
+        let graphs = [
+            Some(self.instance),
+            built.map(|b| &b.minus),
+            built.map(|b| &b.plus),
+        ];
+        for (name, instance) in GRAPHS.into_iter().zip(graphs) {
             match instance.filter(|_| export) {
                 Some(instance) => export_edges(instance.graph(), &self.folder.join(name))?,
                 None => leave(&self.folder.join(name)),

@@ -3,7 +3,7 @@
 use super::{describe, evidence};
 use crate::args::{AlphaArgs, EstimatorArgs, ReadArgs, load, target};
 use crate::context::{Context, Status};
-use anyhow::{Context as _, Result};
+use anyhow::Result;
 use pprlab_adversary::{Options, Split, Verdict, verify_with_progress};
 use pprlab_oracle::Solver;
 use serde_json::json;
@@ -98,11 +98,12 @@ impl Args {
             Solver::new(self.alpha.get(context)?)?,
         );
         let source = self.read.source(&self.graph);
+        if let Some(folder) = &self.out {
+            let inputs = [source.files(), self.estimator.exec.files()].concat();
+            context.guard_folder(&inputs, folder, evidence::names(self.export_graphs))?;
+        }
         let (loaded, load) = load(&source, context)?;
         let t = target(&loaded, self.target.as_deref())?;
-        if let Some(folder) = &self.out {
-            std::fs::create_dir_all(folder).with_context(|| folder.display().to_string())?;
-        }
         let (instance, solve) = context.timed("solving", || solver.instance(&loaded.graph, t))?;
         let estimator = self.estimator.build("spot-check", &instance)?;
         let (outcome, verify) = context.timed("verifying", || {

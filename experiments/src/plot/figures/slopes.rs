@@ -13,6 +13,8 @@ use anyhow::Result;
 use serde::Serialize;
 use std::path::Path;
 
+pub(crate) const SLOPES: &str = "slopes.csv";
+
 /// A target without in-edges has T* = 1 and is solved by one query. That one point, decades away
 /// from the rest, would set the slope.
 fn is_fitted(t_star: f64) -> bool {
@@ -139,5 +141,5 @@ pub(crate) fn slopes(rows: &[Row<Run>]) -> Vec<Slope> {
 
 /// Writes `slopes.csv` into `folder`, if anything can be fitted.
 pub(crate) fn write_slopes(rows: &[Row<Run>], folder: &Path) -> Result<()> {
-    table::replace(&folder.join("slopes.csv"), &slopes(rows))
+    table::replace(&folder.join(SLOPES), &slopes(rows))
 }

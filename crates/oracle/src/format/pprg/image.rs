@@ -5,7 +5,7 @@ use super::header::{BLOCK, Header, SECTIONS, Section, checksum, damaged};
 use crate::error::{Error, Result};
 use crate::format::fault;
 use crate::format::input::Input;
-use crate::limits::check_memory;
+use crate::memory::check_memory;
 use bytemuck::Pod;
 use memmap2::{Mmap, MmapMut};
 use std::fs::File;

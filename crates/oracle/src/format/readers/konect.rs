@@ -12,7 +12,7 @@ use crate::format::table::{Layout, Line, Table, classify, leading_comments};
 use crate::graph::Kind;
 use crate::graph::build::Edges;
 use crate::graph::labels::Labels;
-use crate::limits::{check_memory, check_size};
+use crate::limits::{check_labels, check_size};
 
 pub(super) const FORMAT: FormatInfo = FormatInfo {
     detect: |input| Header::of(input).is_some(),
@@ -129,7 +129,7 @@ fn read(input: Input, options: &ReadOptions) -> Result<Reading> {
             0
         };
         check_size(left.max(labelled), m, kind)?;
-        check_memory(200 * labelled, || format!("{labelled} text labels"))?;
+        check_labels(labelled)?;
     }
     let mut table = Table::scan(input, &layout)?;
     table.conclude(&layout, &mut notes)?;

@@ -33,6 +33,17 @@ pub(in crate::format) fn complete(path: &Path) -> PathBuf {
     path.with_added_extension(if is_base { "graph" } else { "" })
 }
 
+/// The file that `path` names, with the other half of a BV graph.
+pub(crate) fn parts(path: &Path) -> Vec<PathBuf> {
+    let path = complete(path);
+    match path.extension().and_then(|ending| ending.to_str()) {
+        Some("graph" | "properties") => ["graph", "properties"]
+            .map(|e| path.with_extension(e))
+            .into(),
+        _ => vec![path],
+    }
+}
+
 #[cfg(feature = "webgraph")]
 fn read(input: Input, options: &ReadOptions) -> Result<Reading> {
     super::bv::read(input.path(), options)?.finish(options)

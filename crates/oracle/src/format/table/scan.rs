@@ -14,7 +14,7 @@ use crate::format::lines::count_lines;
 use crate::format::names::Names;
 use crate::graph::build::Edges;
 use crate::graph::pages;
-use crate::limits::check_memory;
+use crate::memory::check_memory;
 use rayon::prelude::*;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};

@@ -26,7 +26,10 @@ const WRITERS: &[(&str, Writer)] = &[
 ];
 
 fn writer(path: &Path) -> Result<&'static (&'static str, Writer)> {
-    let ending = path.extension().unwrap_or_default();
+    let ending = match path == Path::new("/dev/stdout") {
+        true => "edges".as_ref(),
+        false => path.extension().unwrap_or_default(),
+    };
     let found = WRITERS
         .iter()
         .find(|(known, _)| ending.eq_ignore_ascii_case(known));
@@ -48,7 +51,7 @@ pub fn check_ending(path: &Path) -> Result<()> {
 }
 
 /// Writes `graph` atomically, in the format that the ending of `path` names: `.edges`, `.csv`,
-/// `.mtx`, `.dot` or `.pprg`. Gives a sentence for each thing that the format cannot hold.
+/// `.mtx`, `.dot` or `.pprg`; `/dev/stdout` gets an edge list. Gives a sentence for each thing that the format cannot hold.
 ///
 /// # Errors
 /// As [`check_ending`], and [`Error::Io`], which includes a label that text cannot hold: an empty
