@@ -1,24 +1,21 @@
-//! The verdict, and how it follows from what was measured.
-//!
-//! No estimate is within a factor c of two values that are more than c^2 apart. So if
-//! pi+(t) / pi(t) > c^2, each seed with equal estimates is wrong on G or on G+. If their share is
-//! above 2 f, the estimator fails with probability above f on one of the two.
+//! The verdict of the paper's argument, and all that was measured on the way.
 
-use crate::binomial::share_at_least;
 use crate::construct::{Built, Construction};
 use crate::options::Options;
 use crate::place::Anchor;
+use crate::refutation::{RISK, Refutation, Tally};
 use crate::replay::Agreement;
 use pprlab_oracle::Instance;
 use serde::{Deserialize, Serialize};
 
-/// Whether the claim was refuted.
+/// Whether the paper's argument went through: pi(t) grew more than c^2 times, while the estimate
+/// stayed the same with probability above 2 f. [`Outcome::refuted_by`] knows two more grounds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Verdict {
     /// The claim is false on G or on G+, with 95% confidence.
     Fooled,
-    /// This attempt did not refute it. That is no proof that the estimator is good.
+    /// It did not. The claim may be refuted all the same.
     NotFooled,
 }
 
@@ -41,6 +38,14 @@ pub struct Attack {
     pub blow_up: f64,
     /// The replay.
     pub agreement: Agreement,
+    /// Whether the blow-up is above c^2, whatever the solver's error.
+    pub(crate) apart: bool,
+}
+
+/// Whether `larger` has more than c^2 times the pi(t) of `smaller`, whatever the solver's error.
+pub(crate) fn far_above(larger: &Instance, smaller: &Instance, factor: f64) -> bool {
+    larger.pi() - larger.column().pi_error()
+        > factor.powi(2) * (smaller.pi() + smaller.column().pi_error())
 }
 
 /// All that [`verify`](crate::verify) found.
@@ -73,15 +78,61 @@ pub struct Outcome {
     pub attack: Option<Attack>,
 }
 
-pub(crate) fn judge(instance: &Instance, attack: &Attack, options: &Options) -> (Verdict, String) {
-    let Attack {
-        built,
+impl Outcome {
+    /// The grounds on which the claim is false, each with 99.9% confidence. If there are none, the
+    /// claim is not refuted, which is no proof of it.
+    pub fn refuted_by(&self) -> Vec<Refutation> {
+        self.tally().grounds(self.options.failure, RISK)
+    }
+
+    /// Whether and why the claim is refuted, in words that need no manual.
+    pub fn conclusion(&self) -> String {
+        self.tally().in_words(&self.refuted_by(), &self.options)
+    }
+
+    fn tally(&self) -> Tally {
+        let (seeds, attack) = (self.options.seeds, self.attack.as_ref());
+        Tally {
+            seeds,
+            wrong_on_g: seeds - self.right_on_g,
+            wrong_on_g_plus: attack.map(|attack| seeds - attack.agreement.right_on_g_plus),
+            same_estimate: attack
+                .filter(|attack| attack.apart)
+                .map(|attack| attack.agreement.same_estimate),
+        }
+    }
+
+    /// Adds to the reason what must be said beside the verdict.
+    pub(crate) fn with_caveat(mut self) -> Self {
+        let (grounds, tally) = (self.refuted_by(), self.tally());
+        let wrong = |ground, place| {
+            let (_, count) = tally
+                .counts()
+                .find(|found| found.0 == ground && grounds.contains(&ground))?;
+            Some(format!(
+                " The estimator is wrong on {place}, on {count} of {} seeds.",
+                tally.seeds
+            ))
+        };
+        let caveat = match (wrong(Refutation::WrongOnG, "G already"), self.verdict) {
+            (Some(caveat), _) => caveat,
+            (None, Verdict::Fooled) => String::new(),
+            (None, Verdict::NotFooled) => wrong(Refutation::WrongOnGPlus, "G+ all the same")
+                .unwrap_or_else(|| " This is no proof that the estimator is good.".to_owned()),
+        };
+        self.reason += &caveat;
+        self
+    }
+}
+
+pub(crate) fn judge(attack: &Attack, options: &Options) -> (Verdict, String) {
+    let &Attack {
         blow_up,
         agreement,
+        apart,
+        ..
     } = attack;
     let (gap, share) = (options.factor.powi(2), 2.0 * options.failure);
-    let least_plus = built.plus.pi() - built.plus.column().pi_error();
-    let apart = least_plus > gap * (instance.pi() + instance.column().pi_error());
     let low = agreement.same_estimate_low;
     let grows = format!("pi+(t) is {blow_up:.2} times pi(t)");
     let agrees = format!("the estimate stays the same with probability at least {low:.3}");
@@ -105,18 +156,5 @@ pub(crate) fn judge(instance: &Instance, attack: &Attack, options: &Options) -> 
             Verdict::NotFooled,
             format!("{grows}, not above c^2 = {gap:.2}."),
         ),
-    }
-}
-
-/// What must be said beside the verdict.
-pub(crate) fn caveat(verdict: Verdict, right_on_g: usize, options: &Options) -> String {
-    let wrong = options.seeds - right_on_g;
-    if share_at_least(wrong, options.seeds, 0.05) > options.failure {
-        let seeds = options.seeds;
-        return format!(" The estimator is wrong on G already, on {wrong} of {seeds} seeds.");
-    }
-    match verdict {
-        Verdict::Fooled => String::new(),
-        Verdict::NotFooled => " This is no proof that the estimator is good.".to_owned(),
     }
 }

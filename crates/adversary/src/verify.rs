@@ -4,7 +4,7 @@ use crate::construct::{Built, Theorem, construct, theorem_for};
 use crate::error::Result;
 use crate::hide::{candidates, draw_w, find_anchor, safe_prefix};
 use crate::options::{Options, Split};
-use crate::outcome::{Attack, Outcome, Verdict, caveat, judge};
+use crate::outcome::{Attack, Outcome, Verdict, far_above, judge};
 use crate::place::{Anchor, HidingPlace};
 use crate::replay::{is_right, replay};
 use pprlab_oracle::Instance;
@@ -14,6 +14,9 @@ use pprlab_query::{Estimator, Profile, Record, Runner};
 const REPEATED_SEEDS: usize = 4;
 /// Lemma 3.5 promises about one draw in four, so this many fail only where it does not apply.
 const DRAWS: usize = 100;
+
+/// The shares of delta that the anchor may use, in the order in which they are tried.
+const ANCHOR_SHARES: [f64; 4] = [0.25, 0.5, 0.75, 1.0];
 
 /// Follows a long run. Its methods may be called from any thread.
 pub trait Progress: Sync {
@@ -61,9 +64,6 @@ pub fn verify_with_progress(
     let profile = runner.profile(&seeds)?;
 
     let (construction, theorem) = theorem_for(graph).unzip();
-    let rare = options.delta / 4.0;
-    let anchor =
-        (theorem.as_deref()).and_then(|theorem| find_anchor(instance, theorem, &profile, rare));
     let search = Search {
         instance,
         runner,
@@ -71,17 +71,13 @@ pub fn verify_with_progress(
         options,
         progress,
     };
-    let built = match (theorem.as_deref(), anchor) {
-        (Some(theorem), Some(anchor)) => search.build(theorem, anchor)?,
-        (Some(_), None) => Err(format!(
-            "There is no anchor: every vertex that reaches t, and each of its in-edges from a \
-             non-hub, is visited with probability above delta / 4 = {rare}."
-        )),
-        (None, _) => Err(
-            "The theorems give no useful bound here: under the best (eps, h), every \
-                          vertex is a hub."
-                .to_owned(),
-        ),
+    let (anchor, built) = match theorem.as_deref() {
+        Some(theorem) => search.best(theorem)?,
+        None => {
+            let reason = "The theorems give no useful bound here: under the best (eps, h), every \
+                          vertex is a hub.";
+            (None, Err(reason.to_owned()))
+        }
     };
 
     let seeds = options.seed.derive("replay", options.seeds);
@@ -91,15 +87,12 @@ pub fn verify_with_progress(
             let agreement = replay(&runner, instance, &built, &seeds, options.factor)?;
             let blow_up = built.plus.pi() / instance.pi();
             let attack = Attack {
+                apart: far_above(&built.plus, instance, options.factor),
                 built,
                 blow_up,
                 agreement,
             };
-            (
-                judge(instance, &attack, options),
-                agreement.right_on_g,
-                Some(attack),
-            )
+            (judge(&attack, options), agreement.right_on_g, Some(attack))
         }
         Err(reason) => {
             let right = |run| Ok(usize::from(is_right(&run, instance, options.factor)));
@@ -109,7 +102,7 @@ pub fn verify_with_progress(
     };
     Ok(Outcome {
         verdict,
-        reason: reason + &caveat(verdict, right_on_g, options),
+        reason,
         options: *options,
         estimator: estimator.name(),
         construction,
@@ -120,7 +113,8 @@ pub fn verify_with_progress(
         right_on_g,
         anchor,
         attack,
-    })
+    }
+    .with_caveat())
 }
 
 struct Search<'a> {
@@ -132,6 +126,48 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
+    /// Builds on the anchor that leaves most of delta to W. If pi(t) does not grow enough there,
+    /// tries those that are visited more often and lie nearer to t, and keeps the largest pi+(t).
+    fn best(&self, theorem: &dyn Theorem) -> Result<(Option<Anchor>, Result<Built, String>)> {
+        let (instance, delta) = (self.instance, self.options.delta);
+        let worth = |anchor: Anchor| instance.column().values()[anchor.y as usize];
+        let mut tried: Vec<(Anchor, Result<Built, String>)> = Vec::new();
+        for share in ANCHOR_SHARES {
+            let nearer = |&new: &Anchor| {
+                tried.iter().all(|(old, built)| match built {
+                    Ok(_) => worth(new) > worth(*old),
+                    Err(_) => new != *old,
+                })
+            };
+            let anchor = find_anchor(instance, theorem, self.profile, share * delta);
+            let Some(anchor) = anchor.filter(nearer) else {
+                continue;
+            };
+            let built = self.build(theorem, anchor)?;
+            if (built.as_ref())
+                .is_ok_and(|built| far_above(&built.plus, instance, self.options.factor))
+            {
+                return Ok((Some(anchor), built));
+            }
+            tried.push((anchor, built));
+        }
+        let pi_plus =
+            |built: &Result<Built, _>| built.as_ref().map_or(0.0, |built| built.plus.pi());
+        let best = tried
+            .into_iter()
+            .reduce(|a, b| if pi_plus(&b.1) > pi_plus(&a.1) { b } else { a });
+        Ok(match best {
+            Some((anchor, built)) => (Some(anchor), built),
+            None => (
+                None,
+                Err(format!(
+                    "There is no anchor: every vertex that reaches t, and each of its in-edges from a \
+                 non-hub, is visited with probability above delta = {delta}."
+                )),
+            ),
+        })
+    }
+
     /// Finds W and builds on it, or says why that cannot be done.
     fn build(&self, theorem: &dyn Theorem, anchor: Anchor) -> Result<Result<Built, String>> {
         let Self {

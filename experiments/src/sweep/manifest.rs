@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 pub(super) const MANIFEST: &str = "sweep.json";
-pub(super) const VERSION: u64 = 1;
+pub(super) const VERSION: u64 = 2;
 
 #[derive(Clone, Serialize, Deserialize)]
 pub(crate) struct Manifest {
@@ -51,8 +51,8 @@ impl Manifest {
             let value: serde_json::Value = serde_json::from_slice(&std::fs::read(&path)?)?;
             let version = &value["version"];
             ensure!(
-                *version == VERSION,
-                "this pprlab reads result folders of version {VERSION}, not {version}"
+                (1..=VERSION).any(|known| *version == known),
+                "this pprlab reads result folders of version 1 to {VERSION}, not {version}"
             );
             Ok(serde_json::from_value(value)?)
         };

@@ -88,7 +88,15 @@ impl Trial<'_> {
             other => other?,
         };
         let attack = outcome.attack.as_ref();
+        let grounds: Vec<_> = outcome
+            .refuted_by()
+            .iter()
+            .map(ToString::to_string)
+            .collect();
         Ok(Attack {
+            refuted: Some(!grounds.is_empty()),
+            refuted_by: grounds.join(" "),
+            right_on_g_plus: attack.map(|attack| attack.agreement.right_on_g_plus),
             verdict: Some(outcome.verdict),
             construction: outcome.construction,
             queries: Some(outcome.queries),

@@ -1,7 +1,7 @@
 //! The union of the shards of one sweep.
 
 use super::folder::{Finished, Folder, SPEC};
-use super::manifest::{MANIFEST, Manifest};
+use super::manifest::{MANIFEST, Manifest, VERSION};
 use super::shard::Shard;
 use super::tables::Tables;
 use crate::context::Context;
@@ -54,7 +54,7 @@ pub(crate) fn merge(folders: &[PathBuf], out: &Path, context: &Context) -> Resul
 
     let spec = first.join(SPEC);
     let spec = std::fs::read_to_string(&spec).with_context(|| spec.display().to_string())?;
-    merged.shard = Shard::WHOLE;
+    (merged.shard, merged.version) = (Shard::WHOLE, VERSION);
     let mut folder = Folder::claim(out, merged, &spec, &[], context)?;
     folder.tables = tables;
     folder.finish(0)

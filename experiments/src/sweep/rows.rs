@@ -55,11 +55,17 @@ pub(crate) struct Attack {
     pub(crate) failure: f64,
     pub(crate) delta: f64,
     pub(crate) seeds: usize,
+    /// Empty in a row of version 1.
+    pub(crate) refuted: Option<bool>,
+    /// The grounds, with spaces between.
+    #[serde(default)]
+    pub(crate) refuted_by: String,
     pub(crate) verdict: Option<Verdict>,
     pub(crate) construction: Option<Construction>,
     pub(crate) queries: Option<f64>,
     pub(crate) t_ag: Option<f64>,
     pub(crate) right_on_g: Option<usize>,
+    pub(crate) right_on_g_plus: Option<usize>,
     pub(crate) hidden: Option<usize>,
     pub(crate) blow_up: Option<f64>,
     pub(crate) same_transcript: Option<usize>,
@@ -99,6 +105,14 @@ impl Place {
     /// What tells instances apart.
     pub(crate) fn key(&self) -> (&str, &str, u64) {
         (&self.graph, &self.target, self.alpha.to_bits())
+    }
+}
+
+impl Attack {
+    /// A row of version 1 does not say, but `fooled` is a refutation too, at 95%.
+    pub(crate) fn is_refuted(&self) -> bool {
+        self.refuted
+            .unwrap_or(self.verdict == Some(Verdict::Fooled))
     }
 }
 

@@ -29,7 +29,7 @@ struct Summary<'a> {
     seconds_margin: Option<f64>,
 }
 
-/// How far one estimator, over its settings, could be fooled on one instance.
+/// How far one estimator, over its settings, could be fooled and refuted on one instance.
 #[derive(Serialize)]
 pub(crate) struct Frontier<'a> {
     #[serde(with = "text")]
@@ -37,11 +37,33 @@ pub(crate) struct Frontier<'a> {
     attacks: usize,
     fooled: usize,
     /// The largest T_{A,G} at which it was fooled, and its queries there.
-    pub(crate) t_ag: Option<f64>,
-    pub(crate) queries: Option<f64>,
+    t_ag: Option<f64>,
+    queries: Option<f64>,
     /// The same for the next larger T_{A,G} that was tried, at which it was not.
-    pub(crate) next_t_ag: Option<f64>,
-    pub(crate) next_queries: Option<f64>,
+    next_t_ag: Option<f64>,
+    next_queries: Option<f64>,
+    /// The same five for being refuted, on any ground.
+    refuted: usize,
+    pub(crate) refuted_t_ag: Option<f64>,
+    pub(crate) refuted_queries: Option<f64>,
+    pub(crate) refuted_next_t_ag: Option<f64>,
+    pub(crate) refuted_next_queries: Option<f64>,
+}
+
+/// Of attacks by rising T_{A,G}: how many succeeded, the last of those, and the one after it.
+fn reach<'a>(
+    attacks: &[&'a Attack],
+    succeeded: fn(&Attack) -> bool,
+) -> (usize, [Option<&'a Attack>; 2]) {
+    let last = attacks.iter().copied().rfind(|attack| succeeded(attack));
+    let next = attacks
+        .iter()
+        .copied()
+        .find(|attack| attack.t_ag > last.and_then(|last| last.t_ag));
+    (
+        attacks.iter().filter(|attack| succeeded(attack)).count(),
+        [last, next],
+    )
 }
 
 pub(crate) fn frontiers(rows: &[Row<Attack>]) -> Vec<(&Place, Frontier<'_>)> {
@@ -50,18 +72,24 @@ pub(crate) fn frontiers(rows: &[Row<Attack>]) -> Vec<(&Place, Frontier<'_>)> {
     let frontiers = groups.into_iter().map(|rows| {
         let mut attacks: Vec<_> = rows.iter().map(|row| &row.body).collect();
         attacks.sort_by(|a, b| a.t_ag.unwrap_or(0.0).total_cmp(&b.t_ag.unwrap_or(0.0)));
-        let fooled = |attack: &&&Attack| attack.verdict == Some(Verdict::Fooled);
-        let last = attacks.iter().rfind(fooled);
-        let t_ag = last.and_then(|attack| attack.t_ag);
-        let next = attacks.iter().find(|attack| attack.t_ag > t_ag);
+        let (fooled, [last, next]) =
+            reach(&attacks, |attack| attack.verdict == Some(Verdict::Fooled));
+        let (refuted, [last_refuted, next_refuted]) = reach(&attacks, Attack::is_refuted);
+        let visits = |attack: Option<&Attack>| attack?.t_ag;
+        let queries = |attack: Option<&Attack>| attack?.queries;
         let frontier = Frontier {
             algo: stem(&rows[0].body.algo),
             attacks: attacks.len(),
-            fooled: attacks.iter().filter(fooled).count(),
-            t_ag,
-            queries: last.and_then(|attack| attack.queries),
-            next_t_ag: next.and_then(|attack| attack.t_ag),
-            next_queries: next.and_then(|attack| attack.queries),
+            fooled,
+            t_ag: visits(last),
+            queries: queries(last),
+            next_t_ag: visits(next),
+            next_queries: queries(next),
+            refuted,
+            refuted_t_ag: visits(last_refuted),
+            refuted_queries: queries(last_refuted),
+            refuted_next_t_ag: visits(next_refuted),
+            refuted_next_queries: queries(next_refuted),
         };
         (&rows[0].place, frontier)
     });

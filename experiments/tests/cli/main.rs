@@ -4,6 +4,7 @@ mod external;
 mod manual;
 mod oracle;
 mod published;
+mod refuted;
 mod safety;
 mod support;
 mod verify;

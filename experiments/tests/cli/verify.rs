@@ -25,6 +25,7 @@ fn the_exported_graphs_have_the_stated_pageranks() {
     let lab = Lab::new();
     for (family, kind) in [
         ("hubs", "simple"),
+        ("layers", "simple"),
         ("parallel", "multi"),
         ("uniform,weights=random", "weighted"),
     ] {
@@ -49,9 +50,7 @@ fn the_exported_graphs_have_the_stated_pageranks() {
         );
         assert_eq!(lab.json(&format!("check {kind}"))["valid"], true);
         assert_eq!(
-            lab.json(&format!(
-                "check {kind} --graph {kind}/g.edges --kind {kind}"
-            ))["valid"],
+            lab.json(&format!("check {kind} --graph {kind}/g.edges"))["valid"],
             true
         );
     }
@@ -82,9 +81,9 @@ fn check_rejects_any_altered_key_and_another_graph() {
     lab.run("check .", 0);
     lab.write(
         "certificate.json",
-        real.to_string().replace("\"version\":1", "\"version\":2"),
+        real.to_string().replace("\"version\":2", "\"version\":3"),
     );
-    lab.refuses("check .", &["version is 2"]);
+    lab.refuses("check .", &["version is 3"]);
     lab.write("certificate.json", &real.to_string()[..500]);
     lab.refuses("check .", &["not a certificate"]);
 }

@@ -18,6 +18,8 @@ impl Certificate {
         let mut certificate = Self {
             version: VERSION,
             digest: String::new(),
+            refuted: Some(!outcome.refuted_by().is_empty()),
+            refuted_by: Some(outcome.refuted_by()),
             verdict: outcome.verdict.to_string(),
             construction: construction.as_str().map(str::to_owned),
             source: source.clone(),

@@ -1,13 +1,16 @@
-//! `certificate.json`, version 1. Vertices are named by their labels.
+//! `certificate.json`. Vertices are named by their labels.
+//!
+//! Version 1 lacks `refuted` and `refuted_by`.
 
 use crate::error::{Error, Result};
+use crate::refutation::Refutation;
 use pprlab_oracle::{Direction, Source, Summary, write_atomically};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use sha2::{Digest, Sha256};
 use std::path::Path;
 
-pub(crate) const VERSION: u64 = 1;
+pub(crate) const VERSION: u64 = 2;
 
 /// A verdict with all that is needed to derive it again. [`check`](crate::check) does so.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -16,6 +19,10 @@ pub struct Certificate {
     pub(crate) version: u64,
     /// The SHA-256 of the other keys, as canonical JSON. It reveals accidents only.
     pub(crate) digest: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) refuted: Option<bool>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) refuted_by: Option<Vec<Refutation>>,
     pub(crate) verdict: String,
     pub(crate) construction: Option<String>,
     pub(crate) source: Source,
@@ -87,9 +94,9 @@ impl Certificate {
         let bytes = std::fs::read(path).map_err(|cause| refuse(cause.to_string()))?;
         let malformed = |cause| refuse(format!("not a certificate: {cause}"));
         let Versioned { version } = serde_json::from_slice(&bytes).map_err(malformed)?;
-        if version != VERSION {
+        if !(1..=VERSION).contains(&version) {
             return Err(refuse(format!(
-                "its version is {version}, and this pprlab reads {VERSION}"
+                "its version is {version}, and this pprlab reads 1 to {VERSION}"
             )));
         }
         serde_json::from_slice(&bytes).map_err(malformed)
@@ -124,6 +131,16 @@ impl Certificate {
     /// Where the graph was read from.
     pub fn source(&self) -> &Source {
         &self.source
+    }
+
+    /// The checksum of the graph that it is about.
+    pub fn checksum(&self) -> &str {
+        &self.checksum
+    }
+
+    /// The size and kind of that graph.
+    pub fn graph(&self) -> Summary {
+        self.graph
     }
 
     /// The estimator's name, which for an external one is its command.

@@ -1,17 +1,15 @@
 //! Derives every number of a certificate, and its verdict, again.
 
+use super::challenge::{Counts, RISK, Trial};
 use super::edits::{Checked, Hidden, require, vertex};
 use super::report::{CheckOptions, CheckReport};
 use super::tail::lower_bound;
 use crate::certificate::Certificate;
 use crate::error::{Error, Result};
-use pprlab_oracle::{Graph, Instance, Kind, Method, Seed, Solver};
+use crate::refutation::Refutation;
+use pprlab_oracle::{Access, Direction, Graph, Instance, Kind, Method, Seed, Solver};
 use pprlab_query::{Algorithm, Estimator, Pair, Record, Run, Runner};
 use std::fmt::Debug;
-
-/// The least number of seeds in a challenge, and its chance to reject a true bound.
-const CHALLENGE_SEEDS: usize = 300;
-const CHALLENGE_RISK: f64 = 1e-4;
 
 /// Finds what is wrong with `stated` as a certificate about `graph`.
 ///
@@ -90,7 +88,13 @@ impl Audit<'_> {
             stated.checksum == graph.checksum(),
             "checksum: this is another graph",
         )?;
-        self.equal("graph", stated.graph, graph.summary());
+        // An export writes out the loops of dangling vertices, which then count as plain edges.
+        let mut found = graph.summary();
+        let looped = (0..graph.n()).filter(|&v| graph.neighbours(Direction::Out, v) == [v]);
+        if found.dangling == 0 && stated.graph.dangling as usize <= looped.count() {
+            found.dangling = stated.graph.dangling;
+        }
+        self.equal("graph", stated.graph, found);
         require(stated.factor >= 1.0, "factor: it is below 1")?;
         require(
             (0.0..0.5).contains(&stated.failure),
@@ -192,10 +196,18 @@ impl Audit<'_> {
         let profile = runner.profile(&Seed(stated.seed).derive("profile", stated.seeds))?;
         self.near("t_ag", Some(stated.t_ag), Some(profile.t_ag()), 1e-12);
 
-        let right = |run: &Run, on: &Instance| {
-            let ratio = run.estimate.value / on.pi();
-            ratio > 0.0 && ratio.max(1.0 / ratio) <= stated.factor * (1.0 + 3e-9)
+        let plus = edited.as_ref().map(|(_, [_, plus])| plus);
+        let trial = Trial {
+            stated,
+            runner,
+            pi: g.pi(),
+            plus: plus.map(|plus| (plus.graph() as &dyn Access, plus.pi())),
+            apart: plus.is_some_and(|plus| {
+                plus.pi() - plus.column().pi_error()
+                    > stated.factor.powi(2) * (g.pi() + g.column().pi_error())
+            }),
         };
+        let right = |run: &Run, on: &Instance| trial.is_right(run, on.pi());
         let seeds: Vec<Seed> = stated.replay_seeds.iter().copied().map(Seed).collect();
         let rows = runner.map(&seeds, Record::Transcript, |run| {
             let Some(((hidden, both), visits)) = edited.as_ref().zip(run.visits.as_ref()) else {
@@ -235,51 +247,36 @@ impl Audit<'_> {
         let low = if_edited(3).map(|same| lower_bound(same, seeds.len(), 0.05));
         self.near("same_estimate_low", stated.same_estimate_low, low, 1e-8);
 
-        let apart = edited.as_ref().is_some_and(|(_, [_, plus])| {
-            plus.pi() - plus.column().pi_error()
-                > stated.factor.powi(2) * (g.pi() + g.column().pi_error())
-        });
-        let fooled = apart && low.is_some_and(|low| low > 2.0 * stated.failure);
+        let fooled = trial.apart && low.is_some_and(|low| low > 2.0 * stated.failure);
         self.equal(
             "verdict",
             &*stated.verdict,
             if fooled { "fooled" } else { "not-fooled" },
         );
-        match edited
-            .as_ref()
-            .zip(low)
-            .filter(|_| fooled && self.report.failures.is_empty())
-        {
-            Some(((_, [_, plus]), low)) => self.challenge(&runner, plus, low, options.seed),
-            None => Ok(()),
-        }
-    }
-
-    /// The stated seeds were known when W was chosen, so W could have been fitted to them. These
-    /// depend on the whole certificate, and must not contradict its bound `low`.
-    fn challenge(
-        &mut self,
-        runner: &Runner<'_>,
-        plus: &Instance,
-        low: f64,
-        seed: Seed,
-    ) -> Result<()> {
-        let count = self.stated.seeds.max(CHALLENGE_SEEDS);
-        let seeds = seed.derive(&format!("challenge {}", self.stated.digest), count);
-        let differs = |run: Run| {
-            let on_plus = runner.on(plus.graph()).run(run.seed, Record::Count)?;
-            Ok(usize::from(on_plus.estimate.value != run.estimate.value))
+        let counts = Counts {
+            seeds: seeds.len(),
+            same: count(3),
+            wrong: [Some(count(0)), if_edited(4)]
+                .map(|right| right.map_or(0, |right| seeds.len() - right)),
         };
-        let different: usize = runner.map(&seeds, Record::Count, differs)?.iter().sum();
-        (
-            self.report.challenge_seeds,
-            self.report.challenge_same_estimate,
-        ) = (count, count - different);
-        if 1.0 - lower_bound(different, count, CHALLENGE_RISK) < low {
-            self.report.failures.push(format!(
-                "same_estimate_low: on {count} new seeds the estimate changed {different} times, \
-                 which contradicts {low:.3}"
-            ));
+        let grounds = trial.grounds(counts, RISK);
+        let is_stated = stated.version > 1;
+        self.equal(
+            "refuted",
+            stated.refuted,
+            is_stated.then_some(!grounds.is_empty()),
+        );
+        self.equal(
+            "refuted_by",
+            stated.refuted_by.as_ref(),
+            is_stated.then_some(&grounds),
+        );
+        if self.report.failures.is_empty() && (fooled || !grounds.is_empty()) {
+            let mut required = stated.refuted_by.clone().unwrap_or_default();
+            if fooled && !required.contains(&Refutation::Agreement) {
+                required.push(Refutation::Agreement);
+            }
+            trial.challenge(&required, options, &mut self.report)?;
         }
         Ok(())
     }

@@ -3,6 +3,7 @@
 //! It uses the graph store, the plain power solver and the query model, and nothing of the search,
 //! the constructions or the verdict. It derives each stated fact in its own way.
 
+mod challenge;
 mod derive;
 mod edits;
 mod report;

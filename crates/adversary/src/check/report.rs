@@ -1,5 +1,6 @@
 //! What the checker is given, and what it answers.
 
+use crate::refutation::Refutation;
 use pprlab_oracle::Seed;
 
 /// The settings of [`check`](crate::check). Start from `CheckOptions::default()`.
@@ -10,6 +11,8 @@ pub struct CheckOptions {
     pub seed: Seed,
     /// The most queries that a run may ask. Default none.
     pub query_limit: u64,
+    /// The challenge stops doubling its seeds before it would pass this many. Default 100,000.
+    pub most_seeds: usize,
 }
 
 impl Default for CheckOptions {
@@ -17,6 +20,7 @@ impl Default for CheckOptions {
         Self {
             seed: Seed(0),
             query_limit: u64::MAX,
+            most_seeds: 100_000,
         }
     }
 }
@@ -27,9 +31,13 @@ impl Default for CheckOptions {
 pub struct CheckReport {
     /// What is wrong with the certificate: nothing, if it is valid.
     pub failures: Vec<String>,
-    /// How many seeds of the checker's own were run on G and G+. Only a verdict of `fooled` that
-    /// has passed all else is challenged.
+    /// Whether the only failure is that the checker's own seeds could not decide.
+    pub inconclusive: bool,
+    /// The grounds that the checker's own seeds establish, each with 99.9% confidence.
+    pub refuted_by: Vec<Refutation>,
+    /// How many seeds of the checker's own were run. Only a certificate that has passed all else,
+    /// and whose figures fool or refute the estimator, is challenged.
     pub challenge_seeds: usize,
-    /// How many of them gave the same estimate on both.
+    /// How many of them gave the same estimate on G and G+.
     pub challenge_same_estimate: usize,
 }

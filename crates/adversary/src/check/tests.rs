@@ -83,6 +83,10 @@ fn forgeries(graph: &Graph, real: &Value) -> Vec<(String, Value)> {
             .clone(),
     );
     set("/verdict", json!("not-fooled"));
+    set("/refuted", json!(false));
+    set("/refuted_by", json!(["wrong-on-g"]));
+    set("/refuted_by", Value::Null);
+    set("/version", json!(1));
     set("/construction", Value::Null);
     set("/anchor", Value::Null);
     set("/checksum", json!("0"));
@@ -185,6 +189,7 @@ fn a_w_that_was_fitted_to_the_stated_seeds_fails_the_challenge() {
         blow_up: built.plus.pi() / instance.pi(),
         built,
         agreement,
+        apart: true,
     });
     outcome.verdict = Verdict::Fooled;
     let found = failures(

@@ -31,6 +31,8 @@ pub(super) fn object(instance: &Instance, outcome: &Outcome) -> Value {
         "visited_vertices": outcome.visited_vertices,
         "visited_pairs": outcome.visited_pairs,
         "queries": outcome.queries,
+        "refuted": !outcome.refuted_by().is_empty(),
+        "refuted_by": outcome.refuted_by(),
         "verdict": outcome.verdict,
         "reason": outcome.reason,
         "construction": outcome.construction,
@@ -71,7 +73,13 @@ fn row(heading: &str, text: &str) -> String {
 pub(super) fn summary(name: &str, instance: &Instance, outcome: &Outcome) -> String {
     let (graph, options) = (instance.graph(), &outcome.options);
     let (target, alpha) = (graph.label(instance.target()), instance.alpha());
-    let mut text = row(
+    let result = if outcome.refuted_by().is_empty() {
+        "NOT REFUTED"
+    } else {
+        "REFUTED"
+    };
+    let mut text = row("result", &format!("{result}. {}", outcome.conclusion())) + "\n";
+    text += &row(
         "instance",
         &format!("{name}, target {target}, alpha {alpha}"),
     );
@@ -114,7 +122,7 @@ pub(super) fn summary(name: &str, instance: &Instance, outcome: &Outcome) -> Str
     }
     text += &row("right", &format!("{right} of {} seeds", options.seeds));
     let verdict = outcome.verdict.to_string().replace('-', " ").to_uppercase();
-    text + "\n" + &row("verdict", &format!("{verdict}. {}", outcome.reason))
+    text + &row("verdict", &format!("{verdict}. {}", outcome.reason))
 }
 
 fn attack_rows(instance: &Instance, attack: &Attack, seeds: usize) -> String {

@@ -4,4 +4,5 @@ mod describe;
 mod evidence;
 mod run;
 
+pub(crate) use evidence::CERTIFICATE;
 pub(crate) use run::Args;

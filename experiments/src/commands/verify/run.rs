@@ -19,6 +19,10 @@ enum SplitName {
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Expected {
+    /// The claim is false, on any of the three grounds
+    Refuted,
+    NotRefuted,
+    /// pi(t) blew up while the estimate stayed the same
     Fooled,
     NotFooled,
 }
@@ -26,8 +30,9 @@ enum Expected {
 /// Try to fool an estimator with the paper's graphs G- and G+ [default: --algo spot-check]
 ///
 /// The claim under test: on every graph, the estimate is within a factor C of pi(t), except with
-/// probability F. It is refuted if pi(t) grows more than C^2 times on G+, while the estimate stays
-/// the same with probability above 2F.
+/// probability F. It is refuted if the estimator misses more often than that on your graph G, or on
+/// the changed graph G+. It is also refuted, and the estimator is "fooled", if pi(t) grows more than
+/// C^2 times on G+ while the estimate stays the same with probability above 2F.
 #[derive(clap::Args)]
 #[command(after_help = "Example: pprlab verify wiki-Vote.txt --target 3238 --out evidence")]
 pub(crate) struct Args {
@@ -52,7 +57,7 @@ pub(crate) struct Args {
     /// How the hidden set W is chosen and divided
     #[arg(long, default_value = "tight")]
     split: SplitName,
-    /// Exit with 1 unless this is the verdict
+    /// Exit with 1 unless this is the result
     #[arg(long, value_name = "VERDICT")]
     expect: Option<Expected>,
     /// Write certificate.json, report.json and the drawing anchor.dot to this folder
@@ -126,19 +131,24 @@ impl Args {
             );
         }
         object["seconds"] = json!({"load": load, "solve": solve, "verify": verify});
-        let expected = self
-            .expect
-            .map_or(outcome.verdict, |expected| match expected {
-                Expected::Fooled => Verdict::Fooled,
-                Expected::NotFooled => Verdict::NotFooled,
-            });
-        if expected != outcome.verdict {
+        let (refuted, fooled) = (
+            !outcome.refuted_by().is_empty(),
+            outcome.verdict == Verdict::Fooled,
+        );
+        let met = self.expect.is_none_or(|expected| match expected {
+            Expected::Refuted => refuted,
+            Expected::NotRefuted => !refuted,
+            Expected::Fooled => fooled,
+            Expected::NotFooled => !fooled,
+        });
+        if !met {
+            let result = if refuted { "refuted" } else { "not refuted" };
+            let verdict = outcome.verdict;
             context.note(format!(
-                "expected {expected}, but the verdict is {}",
-                outcome.verdict
+                "against --expect, the claim is {result} and the verdict is {verdict}"
             ));
         }
         context.print(object, &summary)?;
-        Ok(Status::passed(expected == outcome.verdict))
+        Ok(Status::passed(met))
     }
 }

@@ -42,8 +42,8 @@ pub(super) fn figure(tables: &Tables) -> Option<Figure> {
         let (means, _) = means(&runs, metric);
         let below = frontiers.iter().filter_map(|(place, frontier)| {
             let (y, next) = match metric {
-                Metric::Queries => (frontier.queries?, frontier.next_queries),
-                _ => (frontier.t_ag?, frontier.next_t_ag),
+                Metric::Queries => (frontier.refuted_queries?, frontier.refuted_next_queries),
+                _ => (frontier.refuted_t_ag?, frontier.refuted_next_t_ag),
             };
             (y > 0.0).then_some((
                 *place,
@@ -84,7 +84,7 @@ pub(super) fn figure(tables: &Tables) -> Option<Figure> {
     let count = |test: fn(Option<f64>, Option<f64>) -> bool| {
         frontiers
             .iter()
-            .filter(|(_, frontier)| test(frontier.t_ag, frontier.next_t_ag))
+            .filter(|(_, frontier)| test(frontier.refuted_t_ag, frontier.refuted_next_t_ag))
             .count()
     };
     let (never, always) = (count(|at, _| at.is_none()), count(|_, next| next.is_none()));
@@ -94,18 +94,18 @@ pub(super) fn figure(tables: &Tables) -> Option<Figure> {
         means(&runs, Metric::Queries).1
     };
     notes.push(format!(
-        "The frontier is the largest budget at which {opponent} was fooled, with δ = {}; its bar reaches to the next budget tried.",
+        "The frontier is the largest budget at which {opponent} was refuted, with δ = {}; its bar reaches to the next budget tried.",
         tables.attacks[0].body.delta
     ));
     if never > 0 {
         let all = frontiers.len();
         notes.push(format!(
-            "On {never} of {all} instances it was fooled at no budget tried, and has no mark."
+            "On {never} of {all} instances it was refuted at no budget tried, and has no mark."
         ));
     }
     if always > 0 {
         notes.push(format!(
-            "Instances on which it was still fooled at the largest budget: {always}."
+            "Instances on which it was still refuted at the largest budget: {always}."
         ));
     }
     notes.push(slope_note(&places));

@@ -27,7 +27,7 @@ pub(super) fn section(evidence: &Evidence) -> Option<Vec<Block>> {
             number(place.m as f64),
             place.target.clone(),
             number(place.t_star),
-            or_none(frontier.t_ag),
+            or_none(frontier.refuted_t_ag),
             queries("adaptive"),
             queries("certified"),
         ]
@@ -47,7 +47,7 @@ pub(super) fn section(evidence: &Evidence) -> Option<Vec<Block>> {
         Block::Heading("Real graphs"),
         Block::text(
             "Each graph has two targets: its median vertex by PageRank, and then the one at the 99th \
-             percentile. A dash means that spot-check was fooled at no budget tried. In the figures \
+             percentile. A dash means that spot-check was refuted at no budget tried. In the figures \
              and their slopes, all real graphs count as one family.",
         ),
         Block::table(header, rows),

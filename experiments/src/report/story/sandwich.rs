@@ -20,14 +20,14 @@ pub(super) fn section(evidence: &Evidence) -> Option<Vec<Block>> {
     let over_bound: Vec<_> = over_bound.collect();
     let shares = frontiers
         .iter()
-        .filter_map(|(place, frontier)| Some(frontier.t_ag? / place.t_star));
+        .filter_map(|(place, frontier)| Some(frontier.refuted_t_ag? / place.t_star));
     let shares: Vec<_> = shares.collect();
     let spared = frontiers
         .iter()
-        .filter(|(_, frontier)| frontier.t_ag.is_none());
+        .filter(|(_, frontier)| frontier.refuted_t_ag.is_none());
     let spared = span(spared.map(|(place, _)| place.t_star)).map(|[_, most]| {
         format!(
-            " The others, on which no budget was fooled, have T* of at most {}.",
+            " The others, on which no budget was refuted, have T* of at most {}.",
             number(most)
         )
     });
@@ -47,7 +47,7 @@ pub(super) fn section(evidence: &Evidence) -> Option<Vec<Block>> {
              the answer. It only checks, within a budget, that it is still on that graph, and then \
              answers from memory. The adversary looks for a changed graph that passes the check, yet has \
              a π(t) more than {} times as large. If the two get the same answer on over {}% of the seeds, \
-             spot-check cannot be within a factor {} of both with probability {}: it is fooled.",
+             spot-check cannot be within a factor {} of both with probability {}: it is refuted.",
             number(claim.factor.powi(2)),
             number(200.0 * claim.failure),
             number(claim.factor),
@@ -55,7 +55,7 @@ pub(super) fn section(evidence: &Evidence) -> Option<Vec<Block>> {
         )),
         Block::text(format!(
             "The lower bound counts T_{{A,G}}, the mean number of vertices and pairs of vertices that an \
-             estimator visits. The adversary fooled spot-check on {} of {} instances{}.{}",
+             estimator visits. The adversary refuted spot-check on {} of {} instances{}.{}",
             shares.len(),
             frontiers.len(),
             spread(&shares)

@@ -9,7 +9,14 @@ fn a_folder_of_version_1_is_plotted_compared_and_merged() {
     lab.copy(&fixture("sweep-v1"), "old");
     assert_eq!(lab.json("plot old")["files"].as_array().unwrap().len(), 4);
     lab.json("merge old --out merged");
-    assert_eq!(lab.rows("merged"), lab.rows("old"));
+    // The columns that version 1 lacks are empty.
+    let filled = |folder| {
+        let mut rows = lab.rows(folder);
+        rows.iter_mut()
+            .for_each(|row| row.retain(|_, cell| !cell.is_empty()));
+        rows
+    };
+    assert_eq!(filled("merged"), filled("old"));
 
     lab.json("sweep old/spec.toml --out new");
     assert_eq!(lab.json("regress old new")["cells"], 4);
@@ -28,13 +35,13 @@ fn a_folder_of_version_1_is_plotted_compared_and_merged() {
 fn a_folder_of_a_later_version_is_refused() {
     let lab = Lab::new();
     lab.copy(&fixture("sweep-v1"), "next");
-    lab.replace("next/sweep.json", "\"version\": 1", "\"version\": 2");
+    lab.replace("next/sweep.json", "\"version\": 1", "\"version\": 3");
     for line in [
         "plot next",
         "regress next next",
         "merge next --out m",
         "sweep levels --out next",
     ] {
-        lab.refuses(line, &["sweep.json", "version 1, not 2"]);
+        lab.refuses(line, &["sweep.json", "version 1 to 2, not 3"]);
     }
 }
