@@ -32,6 +32,7 @@ pub(crate) struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Bound(commands::bound::Args),
     Verify(commands::verify::Args),
     Check(commands::check::Args),
     Oracle(commands::oracle::Args),
@@ -58,6 +59,7 @@ impl Cli {
             .context("cannot start the threads (see --threads)")?;
         let context = Context::new(self.seed, self.json);
         match self.command {
+            Command::Bound(args) => args.run(&context),
             Command::Verify(args) => args.run(&context),
             Command::Check(args) => args.run(&context),
             Command::Oracle(args) => args.run(&context),

@@ -11,6 +11,7 @@ mod plot;
 mod progress;
 mod regress;
 mod report;
+mod screen;
 mod sweep;
 mod table;
 

@@ -18,6 +18,7 @@
 //! A [`Certificate`] stores an outcome, and [`check`] derives it again.
 
 mod binomial;
+mod bound;
 mod certificate;
 mod check;
 mod construct;
@@ -31,9 +32,11 @@ mod proof;
 mod refutation;
 mod replay;
 mod sketch;
+mod twin;
 mod verify;
 
 pub use binomial::share_at_least;
+pub use bound::{Bound, BoundCertificate, BoundReport, Guarantee, bound, check_bound};
 pub use certificate::Certificate;
 pub use check::{CheckOptions, CheckReport, check};
 pub use construct::{Attachment, Built, Construction, construct};
@@ -47,4 +50,5 @@ pub use proof::Step;
 pub use refutation::Refutation;
 pub use replay::{Agreement, replay};
 pub use sketch::{Sketch, SketchEdge, SketchNode};
+pub use twin::Twin;
 pub use verify::{Progress, verify, verify_with_progress};

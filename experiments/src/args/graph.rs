@@ -69,3 +69,18 @@ pub(crate) fn target(loaded: &Loaded, label: Option<&str>) -> Result<Vertex> {
             .context("a graph from a file needs --target LABEL"),
     }
 }
+
+/// `source` with absolute paths, which let `check` find the graph from any folder.
+pub(crate) fn absolute(mut source: Source) -> Result<Source> {
+    if source.name != "-" && source.files().first().is_some_and(|file| file.is_file()) {
+        source.name = std::path::absolute(&source.name)?
+            .to_string_lossy()
+            .into_owned();
+    }
+    source.options.vertices = source
+        .options
+        .vertices
+        .map(std::path::absolute)
+        .transpose()?;
+    Ok(source)
+}

@@ -2,8 +2,10 @@
 
 mod estimator;
 mod graph;
+pub(crate) mod guarantee;
 mod walk;
 
 pub(crate) use estimator::{EstimatorArgs, ExecArgs};
-pub(crate) use graph::{ReadArgs, load, target};
+pub(crate) use graph::{ReadArgs, absolute, load, target};
+pub(crate) use guarantee::GuaranteeArgs;
 pub(crate) use walk::{AlphaArgs, SolverArgs};

@@ -1,15 +1,17 @@
 //! `pprlab check`.
 
-use super::verify::CERTIFICATE;
+use super::CERTIFICATE;
+use super::bound::{rounded_down, rounded_up};
+use crate::args::guarantee::in_words;
 use crate::args::{ExecArgs, ReadArgs, load};
-use crate::context::{Context, Status};
+use crate::context::{Context, Status, merged};
 use anyhow::{Context as _, Result, ensure};
-use pprlab_adversary::{Certificate, CheckOptions, check};
+use pprlab_adversary::{BoundCertificate, Certificate, CheckOptions, check, check_bound};
 use pprlab_oracle::{Graph, Kind, Source};
 use serde_json::json;
 use std::path::{Path, PathBuf};
 
-/// Validate the certificate that `verify --out` wrote, by deriving its result again
+/// Validate the certificate that `verify --out` or `bound --out` wrote, by deriving its result again
 ///
 /// New seeds must then establish a refutation by themselves. If they cannot, the exit status is 1.
 /// A command that the certificate names is never run. For an external estimator, pass --exec again.
@@ -37,7 +39,47 @@ impl Args {
         } else {
             self.dir.join(CERTIFICATE)
         };
-        let certificate = Certificate::read(&file)?;
+        if BoundCertificate::is_at(&file) {
+            self.bound(&BoundCertificate::read(&file)?, context)
+        } else {
+            self.verdict(&Certificate::read(&file)?, context)
+        }
+    }
+
+    fn bound(&self, certificate: &BoundCertificate, context: &Context) -> Result<Status> {
+        ensure!(
+            !self.exec.is_external(),
+            "the certificate is about a bound on every estimator, and takes no --exec"
+        );
+        let kind = certificate.graph().kind;
+        let (graph, load) =
+            self.load(certificate.source(), kind, certificate.checksum(), context)?;
+        let (report, check) = context.timed("checking", || {
+            check_bound(certificate, &graph, &context.progress)
+        })?;
+        let valid = report.failures.is_empty();
+        let upper = report
+            .upper
+            .map(|upper| format!(" `advised` needs {}.", rounded_up(upper)));
+        let summary = match valid {
+            true => format!(
+                "VALID: on this instance, an estimator needs at least {} queries on average if on every graph\nit is {}.{}\nTwins checked: {}.",
+                rounded_down(report.lower),
+                in_words(report.factor, None, report.failure),
+                upper.unwrap_or_default(),
+                report.twins
+            ),
+            false => format!("INVALID\n  {}", report.failures.join("\n  ")),
+        };
+        let seconds = json!({"seconds": {"load": load, "check": check}});
+        context.print(
+            merged([json!({"valid": valid}), json!(report), seconds]),
+            &summary,
+        )?;
+        Ok(Status::passed(valid))
+    }
+
+    fn verdict(&self, certificate: &Certificate, context: &Context) -> Result<Status> {
         let estimator = certificate.estimator();
         ensure!(
             certificate.is_built_in() || self.exec.is_external(),
@@ -53,7 +95,7 @@ impl Args {
             .max_seeds
             .map_or(options.most_seeds, |most| most as usize);
         let (report, check) = context.timed("checking", || {
-            check(&certificate, &graph, external.as_deref(), &options)
+            check(certificate, &graph, external.as_deref(), &options)
         })?;
         let ran = external
             .as_ref()

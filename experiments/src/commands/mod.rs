@@ -1,5 +1,6 @@
 //! One file for each verb.
 
+pub(crate) mod bound;
 pub(crate) mod check;
 pub(crate) mod claims;
 pub(crate) mod completions;
@@ -15,3 +16,7 @@ pub(crate) mod regress;
 pub(crate) mod reproduce;
 pub(crate) mod sweep;
 pub(crate) mod verify;
+
+/// The files that both `verify` and `bound` write to `--out`.
+const CERTIFICATE: &str = "certificate.json";
+const REPORT: &str = "report.json";

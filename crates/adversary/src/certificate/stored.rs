@@ -2,12 +2,11 @@
 //!
 //! Version 1 lacks `refuted` and `refuted_by`.
 
-use crate::error::{Error, Result};
+use super::file;
+use crate::error::Result;
 use crate::refutation::Refutation;
-use pprlab_oracle::{Direction, Source, Summary, write_atomically};
+use pprlab_oracle::{Direction, Source, Summary};
 use serde::{Deserialize, Serialize};
-use serde_json::Value;
-use sha2::{Digest, Sha256};
 use std::path::Path;
 
 pub(crate) const VERSION: u64 = 2;
@@ -84,48 +83,17 @@ impl Certificate {
     /// Reads a certificate of this or any earlier version.
     ///
     /// # Errors
-    /// [`Error::Certificate`] if the file cannot be read, is malformed, or is of a later version.
+    /// [`Error::Certificate`](crate::Error::Certificate) if the file cannot be read, is malformed, or is of a later version.
     pub fn read(path: &Path) -> Result<Self> {
-        #[derive(Deserialize)]
-        struct Versioned {
-            version: u64,
-        }
-        let refuse = |cause: String| Error::Certificate(format!("{}: {cause}", path.display()));
-        let bytes = std::fs::read(path).map_err(|cause| refuse(cause.to_string()))?;
-        let malformed = |cause| refuse(format!("not a certificate: {cause}"));
-        let Versioned { version } = serde_json::from_slice(&bytes).map_err(malformed)?;
-        if !(1..=VERSION).contains(&version) {
-            return Err(refuse(format!(
-                "its version is {version}, and this pprlab reads 1 to {VERSION}"
-            )));
-        }
-        serde_json::from_slice(&bytes).map_err(malformed)
+        file::read(path, VERSION)
     }
 
     /// Writes it atomically, with a line for each key and for each edit.
     ///
     /// # Errors
-    /// [`Error::Oracle`] if the file cannot be written.
+    /// [`Error::Oracle`](crate::Error::Oracle) if the file cannot be written.
     pub fn write(&self, path: &Path) -> Result<()> {
-        Ok(write_atomically(path, |out| {
-            let value = serde_json::to_value(self)?;
-            let mut separator = "{";
-            for (key, value) in value.as_object().into_iter().flatten() {
-                write!(out, "{separator}\n  \"{key}\": ")?;
-                separator = ",";
-                match value
-                    .as_array()
-                    .filter(|items| items.first().is_some_and(|v| v.is_object()))
-                {
-                    Some(items) => {
-                        let lines: Vec<String> = items.iter().map(ToString::to_string).collect();
-                        write!(out, "[\n    {}\n  ]", lines.join(",\n    "))?;
-                    }
-                    None => write!(out, "{value}")?,
-                }
-            }
-            writeln!(out, "\n}}")
-        })?)
+        file::write(self, path)
     }
 
     /// Where the graph was read from.
@@ -159,24 +127,6 @@ impl Certificate {
     }
 
     pub(crate) fn computed_digest(&self) -> String {
-        // Only a path that is not UTF-8 fails here, and `write` reports that.
-        let mut facts = serde_json::to_value(self).unwrap_or_default();
-        facts["digest"] = Value::Null;
-        canonical(&mut facts);
-        format!("{:x}", Sha256::digest(facts.to_string()))
-    }
-}
-
-/// Sorts keys and drops those that are null or false, so that an option which a later release adds
-/// leaves the digests of earlier certificates as they are.
-fn canonical(value: &mut Value) {
-    match value {
-        Value::Array(items) => items.iter_mut().for_each(canonical),
-        Value::Object(fields) => {
-            fields.retain(|_, field| !matches!(field, Value::Null | Value::Bool(false)));
-            fields.sort_keys();
-            fields.values_mut().for_each(canonical);
-        }
-        _ => {}
+        file::digest(self)
     }
 }

@@ -1,13 +1,13 @@
 //! Derives every number of a certificate, and its verdict, again.
 
 use super::challenge::{Counts, RISK, Trial};
-use super::edits::{Checked, Hidden, require, vertex};
+use super::edits::{Checked, Hidden, require, same_graph, vertex};
 use super::report::{CheckOptions, CheckReport};
 use super::tail::lower_bound;
 use crate::certificate::Certificate;
 use crate::error::{Error, Result};
 use crate::refutation::Refutation;
-use pprlab_oracle::{Access, Direction, Graph, Instance, Kind, Method, Seed, Solver};
+use pprlab_oracle::{Access, Graph, Instance, Kind, Method, Seed, Solver};
 use pprlab_query::{Algorithm, Estimator, Pair, Record, Run, Runner};
 use std::fmt::Debug;
 
@@ -84,17 +84,7 @@ impl Audit<'_> {
 
     fn rebuild(&mut self, graph: &Graph) -> Checked<Rebuilt> {
         let stated = self.stated;
-        require(
-            stated.checksum == graph.checksum(),
-            "checksum: this is another graph",
-        )?;
-        // An export writes out the loops of dangling vertices, which then count as plain edges.
-        let mut found = graph.summary();
-        let looped = (0..graph.n()).filter(|&v| graph.neighbours(Direction::Out, v) == [v]);
-        if found.dangling == 0 && stated.graph.dangling as usize <= looped.count() {
-            found.dangling = stated.graph.dangling;
-        }
-        self.equal("graph", stated.graph, found);
+        same_graph(&stated.checksum, stated.graph, graph)?;
         require(stated.factor >= 1.0, "factor: it is below 1")?;
         require(
             (0.0..0.5).contains(&stated.failure),

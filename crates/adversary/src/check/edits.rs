@@ -1,7 +1,7 @@
 //! Applies a certificate's edits, and confirms that they change only what Lemma 3.11 permits.
 
 use crate::certificate::stored::{Certificate, Edit, StoredAnchor};
-use pprlab_oracle::{Direction, Graph, Kind, NewLists, Slot, Vertex};
+use pprlab_oracle::{Direction, Graph, Kind, NewLists, Slot, Summary, Vertex};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A value, or why the certificate is invalid.
@@ -13,6 +13,24 @@ pub(super) fn vertex(graph: &Graph, label: &str) -> Checked<Vertex> {
 
 pub(super) fn require(holds: bool, failure: &str) -> Checked<()> {
     holds.then_some(()).ok_or_else(|| failure.to_owned())
+}
+
+/// Confirms that `graph` is the one with the stated checksum and summary.
+pub(crate) fn same_graph(checksum: &str, stated: Summary, graph: &Graph) -> Checked<()> {
+    require(
+        checksum == graph.checksum(),
+        "checksum: this is another graph",
+    )?;
+    // An export writes out the loops of dangling vertices, which then count as plain edges.
+    let mut found = graph.summary();
+    let looped = (0..graph.n()).filter(|&v| graph.neighbours(Direction::Out, v) == [v]);
+    if found.dangling == 0 && stated.dangling as usize <= looped.count() {
+        found.dangling = stated.dangling;
+    }
+    require(
+        stated == found,
+        &format!("graph: stated {stated}, found {found}"),
+    )
 }
 
 /// What the certificate says is unvisited.

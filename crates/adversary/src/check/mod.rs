@@ -12,4 +12,5 @@ mod tail;
 mod tests;
 
 pub use derive::check;
+pub(crate) use edits::same_graph;
 pub use report::{CheckOptions, CheckReport};

@@ -2,7 +2,7 @@
 
 use super::recipe::{Prepared, Recipe};
 use super::{
-    adaptive, bipr, certified, dense_smart, monte_carlo, push, spot_check, weighted_smart,
+    adaptive, advised, bipr, certified, dense_smart, monte_carlo, push, spot_check, weighted_smart,
 };
 use crate::error::Result;
 use crate::estimator::Estimator;
@@ -19,6 +19,7 @@ const RECIPES: &[Recipe] = &[
     spot_check::RECIPE,
     dense_smart::RECIPE,
     weighted_smart::RECIPE,
+    advised::RECIPE,
 ];
 
 /// Every built-in estimator, with its keys.
@@ -48,7 +49,7 @@ impl Algorithm {
         }
     }
 
-    /// The estimator for use on `instance`. Only `spot-check` looks at it.
+    /// The estimator for use on `instance`. Only `spot-check` and `advised` look at it.
     pub fn build(&self, instance: &Instance) -> Arc<dyn Estimator> {
         match &self.0 {
             Prepared::Ready(estimator) => estimator.clone(),

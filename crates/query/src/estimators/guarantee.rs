@@ -9,6 +9,39 @@ pub fn paper_guarantee(n: u32) -> f64 {
     f64::from(n.max(4)).log2().powf(-0.25)
 }
 
+/// A number, or a quotient such as 1/3.
+#[derive(Clone, Copy, Debug)]
+pub struct Fraction(pub f64);
+
+impl std::str::FromStr for Fraction {
+    type Err = std::num::ParseFloatError;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let (above, below) = text.split_once('/').unwrap_or((text, "1"));
+        Ok(Self(above.parse::<f64>()? / below.parse::<f64>()?))
+    }
+}
+
+/// The factor that is as hard to meet as the relative `error`: both allow one answer to serve
+/// values of pi(t) that are (1 + E) / (1 - E) apart.
+pub fn factor_for_error(error: f64) -> f64 {
+    ((1.0 + error) / (1.0 - error)).sqrt()
+}
+
+/// The key `factor`, which stands in place of `error`.
+pub(super) fn read_factor(settings: &Settings) -> Result<Option<f64>> {
+    if settings
+        .text("factor")
+        .and(settings.text("error"))
+        .is_some()
+    {
+        return Err(settings.refuse("give factor or error, not both").into());
+    }
+    Ok(settings.get("factor", "from 1.000001 to 1e6", |c| {
+        (1.000_001..=1e6).contains(c)
+    })?)
+}
+
 /// An error or a failure probability, as a number or as the word `paper`.
 #[derive(Clone, Copy)]
 pub(super) enum Tolerance {
@@ -23,8 +56,8 @@ impl Tolerance {
         }
         let least = if key == "error" { 1e-6 } else { 1e-100 };
         let expected = format!("`paper`, or at least {least:e} and below 1");
-        let value = settings.get(key, &expected, |x| (least..1.0).contains(x))?;
-        Ok(value.map_or(default, Self::Fixed))
+        let value = settings.get(key, &expected, |x: &Fraction| (least..1.0).contains(&x.0))?;
+        Ok(value.map_or(default, |x| Self::Fixed(x.0)))
     }
 
     pub(super) fn at(self, n: u32) -> f64 {

@@ -1,6 +1,7 @@
 //! The built-in estimators, one to a file.
 
 mod adaptive;
+mod advised;
 mod bipr;
 mod catalogue;
 mod certified;
@@ -12,5 +13,6 @@ mod recipe;
 mod spot_check;
 mod weighted_smart;
 
+pub use advised::advised_queries;
 pub use catalogue::{Algorithm, catalogue};
-pub use guarantee::paper_guarantee;
+pub use guarantee::{Fraction, factor_for_error, paper_guarantee};

@@ -1,11 +1,9 @@
 //! An outcome as JSON, and as one screen of text.
 
+use crate::screen::{INDENT, instance_rows, row};
 use pprlab_adversary::{Attachment, Attack, Outcome};
 use pprlab_oracle::Instance;
 use serde_json::{Value, json};
-
-const WIDTH: usize = 100;
-const INDENT: usize = 11;
 
 pub(super) fn object(instance: &Instance, outcome: &Outcome) -> Value {
     let (graph, options, attack) = (instance.graph(), &outcome.options, outcome.attack.as_ref());
@@ -56,42 +54,15 @@ pub(super) fn object(instance: &Instance, outcome: &Outcome) -> Value {
     })
 }
 
-/// A heading, and its text wrapped beside it.
-fn row(heading: &str, text: &str) -> String {
-    let (mut row, mut column) = (format!("{heading:<INDENT$}"), INDENT);
-    for word in text.split(' ') {
-        if column > INDENT && column + word.len() > WIDTH {
-            row = format!("{}\n{:INDENT$}", row.trim_end(), "");
-            column = INDENT;
-        }
-        row = row + word + " ";
-        column += word.len() + 1;
-    }
-    format!("{}\n", row.trim_end())
-}
-
 pub(super) fn summary(name: &str, instance: &Instance, outcome: &Outcome) -> String {
-    let (graph, options) = (instance.graph(), &outcome.options);
-    let (target, alpha) = (graph.label(instance.target()), instance.alpha());
+    let options = &outcome.options;
     let result = if outcome.refuted_by().is_empty() {
         "NOT REFUTED"
     } else {
         "REFUTED"
     };
     let mut text = row("result", &format!("{result}. {}", outcome.conclusion())) + "\n";
-    text += &row(
-        "instance",
-        &format!("{name}, target {target}, alpha {alpha}"),
-    );
-    text += &row("graph", &graph.summary().to_string());
-    text += &row(
-        "exact",
-        &format!(
-            "pi(t) = {:.4e}, T* = {:.1}",
-            instance.pi(),
-            instance.t_star()
-        ),
-    );
+    text += &instance_rows(name, instance);
     text += &row(
         "estimator",
         &format!(

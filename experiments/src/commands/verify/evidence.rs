@@ -1,15 +1,15 @@
 //! The folder that `verify --out` writes.
 
+use crate::args::absolute;
+use crate::commands::{CERTIFICATE, REPORT};
 use crate::context::Context;
 use anyhow::Result;
 use pprlab_adversary::{Certificate, Outcome, Sketch};
 use pprlab_oracle::format::export_edges;
 use pprlab_oracle::{Instance, Source, write_atomically};
 use serde_json::Value;
-use std::path::{Path, absolute};
+use std::path::Path;
 
-pub(crate) const CERTIFICATE: &str = "certificate.json";
-const REPORT: &str = "report.json";
 const DRAWING: &str = "anchor.dot";
 const GRAPHS: [&str; 3] = ["g.edges", "g-minus.edges", "g-plus.edges"];
 
@@ -26,12 +26,8 @@ pub(super) struct Evidence<'a> {
 }
 
 impl Evidence<'_> {
-    pub(super) fn write(&self, mut source: Source, built_in: bool, report: &Value) -> Result<()> {
-        // Absolute paths let `check` find the graph from any folder.
-        if Path::new(&source.name).is_file() {
-            source.name = absolute(&source.name)?.to_string_lossy().into_owned();
-        }
-        source.options.vertices = source.options.vertices.map(absolute).transpose()?;
+    pub(super) fn write(&self, source: Source, built_in: bool, report: &Value) -> Result<()> {
+        let source = absolute(source)?;
         write_atomically(&self.folder.join(REPORT), |out| writeln!(out, "{report:#}"))?;
         let certificate = Certificate::new(&source, self.instance, self.outcome, built_in);
         Ok(certificate.write(&self.folder.join(CERTIFICATE))?)

@@ -4,5 +4,4 @@ mod describe;
 mod evidence;
 mod run;
 
-pub(crate) use evidence::CERTIFICATE;
 pub(crate) use run::Args;

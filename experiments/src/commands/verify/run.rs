@@ -6,6 +6,7 @@ use crate::context::{Context, Status};
 use anyhow::Result;
 use pprlab_adversary::{Options, Split, Verdict, verify_with_progress};
 use pprlab_oracle::Solver;
+use pprlab_query::Fraction;
 use serde_json::json;
 use std::path::PathBuf;
 
@@ -46,8 +47,8 @@ pub(crate) struct Args {
     #[arg(long, value_name = "C")]
     factor: Option<f64>,
     /// The failure probability of the claim [default: 1/3]
-    #[arg(long, value_name = "F", value_parser = fraction)]
-    failure: Option<f64>,
+    #[arg(long, value_name = "F")]
+    failure: Option<Fraction>,
     /// The chance that a run may touch what is hidden [default: 0.2]
     #[arg(long, value_name = "D")]
     delta: Option<f64>,
@@ -74,17 +75,11 @@ pub(crate) struct Args {
     read: ReadArgs,
 }
 
-/// A number, or a quotient such as 1/3.
-fn fraction(text: &str) -> Result<f64, std::num::ParseFloatError> {
-    let (above, below) = text.split_once('/').unwrap_or((text, "1"));
-    Ok(above.parse::<f64>()? / below.parse::<f64>()?)
-}
-
 impl Args {
     fn options(&self, context: &Context) -> Result<Options> {
         let mut options = Options::default();
         options.factor = self.factor.unwrap_or(options.factor);
-        options.failure = self.failure.unwrap_or(options.failure);
+        options.failure = self.failure.map_or(options.failure, |failure| failure.0);
         options.delta = self.delta.unwrap_or(options.delta);
         options.seeds = self.seeds.unwrap_or(options.seeds);
         options.seed = context.seed();

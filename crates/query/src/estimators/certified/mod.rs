@@ -8,4 +8,4 @@ mod bets;
 mod run;
 mod search;
 
-pub(super) use run::RECIPE;
+pub(super) use run::{Certified, RECIPE};

@@ -4,7 +4,7 @@ use super::bets::Bets;
 use super::search::Search;
 use crate::error::{Error, Result};
 use crate::estimator::{Estimate, Estimator};
-use crate::estimators::guarantee::Tolerance;
+use crate::estimators::guarantee::{Tolerance, read_factor};
 use crate::estimators::recipe::{Recipe, ready};
 use crate::model::Queries;
 use crate::walk::walk;
@@ -21,14 +21,19 @@ pub(in crate::estimators) const RECIPE: Recipe = Recipe {
                 "the relative error (default 0.1; `paper` is log^(-1/4) n)",
             ),
             Parameter::new(
+                "factor",
+                "in place of error: be within this factor of pi(t)",
+            ),
+            Parameter::new(
                 "failure",
                 "the chance of missing it (default 0.05; or `paper`)",
             ),
         ],
     ),
     prepare: |settings| {
+        let error = Tolerance::read(settings, "error", Tolerance::Fixed(0.1))?;
         ready(Certified {
-            error: Tolerance::read(settings, "error", Tolerance::Fixed(0.1))?,
+            accuracy: read_factor(settings)?.map_or(Accuracy::Error(error), Accuracy::Factor),
             failure: Tolerance::read(settings, "failure", Tolerance::Fixed(0.05))?,
         })
     },
@@ -42,14 +47,34 @@ const ROUNDING: f64 = 1e-9;
 /// Rounding grows as 1 / alpha. Below this it could pass [`ROUNDING`].
 const LEAST_ALPHA: f64 = 1e-4;
 
-struct Certified {
-    error: Tolerance,
+pub(in crate::estimators) struct Certified {
+    accuracy: Accuracy,
     failure: Tolerance,
+}
+
+#[derive(Clone, Copy)]
+enum Accuracy {
+    Error(Tolerance),
+    Factor(f64),
+}
+
+impl Certified {
+    pub(in crate::estimators) fn within_factor(factor: f64, failure: f64) -> Self {
+        Self {
+            accuracy: Accuracy::Factor(factor),
+            failure: Tolerance::Fixed(failure),
+        }
+    }
 }
 
 impl Estimator for Certified {
     fn name(&self) -> String {
-        format!("certified,error={},failure={}", self.error, self.failure)
+        match self.accuracy {
+            Accuracy::Error(error) => format!("certified,error={error},failure={}", self.failure),
+            Accuracy::Factor(factor) => {
+                format!("certified,factor={factor:?},failure={}", self.failure)
+            }
+        }
     }
 
     fn estimate(
@@ -64,7 +89,11 @@ impl Estimator for Certified {
                 "its guarantee needs an alpha of at least {LEAST_ALPHA}"
             )));
         }
-        let (n, error) = (f64::from(graph.n()), self.error.at(graph.n()));
+        let n = f64::from(graph.n());
+        let error = match self.accuracy {
+            Accuracy::Error(error) => error.at(graph.n()),
+            Accuracy::Factor(c) => (c * c - 1.0) / (c * c + 1.0),
+        };
         let mut search = Search::new(t, alpha);
         let mut bets = Bets::new(error, self.failure.at(graph.n()));
         let mut stream = seed.stream("walks", 0);
@@ -78,12 +107,21 @@ impl Estimator for Certified {
             low = low.max(sure.max(bet_low) * (1.0 - ROUNDING));
             high = high.min((sure + (1.0 - alpha) * largest).min(bet_high) * (1.0 + ROUNDING));
             let guess = bets.mean().max(low).min(high);
-            // Another value might pass sooner, but only by sitting at the edge of the error allowed.
-            if high * (1.0 - error) <= guess && guess <= low * (1.0 + error) {
+            let answer = match self.accuracy {
+                // Another value might pass sooner, but only by sitting at the edge of the error allowed.
+                Accuracy::Error(_) => {
+                    (high * (1.0 - error) <= guess && guess <= low * (1.0 + error)).then_some(guess)
+                }
+                // A factor asks for no more than this, so it stops as soon as any value passes.
+                Accuracy::Factor(c) => {
+                    (high / c <= low * c).then(|| guess.clamp(high / c, low * c))
+                }
+            };
+            if let Some(answer) = answer {
                 let interval = Some([low.min(high), high.max(low)]);
                 return Ok(Estimate {
                     interval,
-                    ..guess.into()
+                    ..answer.into()
                 });
             }
             let forecast = bets.hits_needed() * largest / guess * walk_work / walks;

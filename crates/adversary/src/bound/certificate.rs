@@ -1,0 +1,102 @@
+//! The `certificate.json` of a bound, version 1. Each vertex has at most a few parts in all its twins
+//! together, so its size is O(n).
+
+use super::lower::Bound;
+use crate::certificate::file;
+use crate::error::Result;
+use crate::twin::Parts;
+use pprlab_oracle::{Instance, Source, Summary, Vertex};
+use serde::{Deserialize, Serialize};
+use std::path::Path;
+
+pub(super) const FORMAT: &str = "pprlab-bound";
+const VERSION: u64 = 1;
+
+/// A [`Bound`] with all that is needed to derive it again. [`check_bound`](crate::check_bound) does so.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct BoundCertificate {
+    pub(super) format: String,
+    version: u64,
+    pub(super) digest: String,
+    source: Source,
+    pub(super) graph: Summary,
+    pub(super) checksum: String,
+    pub(super) target: String,
+    pub(super) alpha: f64,
+    pub(super) factor: f64,
+    pub(super) failure: f64,
+    pub(super) pi: f64,
+    pub(super) t_star: f64,
+    pub(super) lower: f64,
+    pub(super) lower_basic: f64,
+    pub(super) upper: Option<f64>,
+    /// The edges that no donor gives up, each as its source and its slot there.
+    pub(super) kept: Vec<(Vertex, u32)>,
+    pub(super) twins: Vec<Parts>,
+}
+
+impl BoundCertificate {
+    /// The certificate of `bound`, which was found on `instance`, read from `source`.
+    pub fn new(source: &Source, instance: &Instance, bound: &Bound) -> Self {
+        let graph = instance.graph();
+        let mut certificate = Self {
+            format: FORMAT.to_owned(),
+            version: VERSION,
+            digest: String::new(),
+            source: source.clone(),
+            graph: graph.summary(),
+            checksum: graph.checksum(),
+            target: graph.label(instance.target()).into_owned(),
+            alpha: instance.alpha(),
+            factor: bound.guarantee.factor,
+            failure: bound.guarantee.failure,
+            pi: instance.pi(),
+            t_star: instance.t_star(),
+            lower: bound.lower,
+            lower_basic: bound.lower_basic,
+            upper: bound.upper,
+            kept: bound.editor.kept.clone(),
+            twins: bound.parts.clone(),
+        };
+        certificate.digest = file::digest(&certificate);
+        certificate
+    }
+
+    /// Whether the file says that it is about a bound, and not about a verdict.
+    pub fn is_at(path: &Path) -> bool {
+        file::format_of(path).is_some_and(|format| format == FORMAT)
+    }
+
+    /// Reads a certificate of this or any earlier version.
+    ///
+    /// # Errors
+    /// [`Error::Certificate`](crate::Error::Certificate) if the file cannot be read, is malformed, or
+    /// is of a later version.
+    pub fn read(path: &Path) -> Result<Self> {
+        file::read(path, VERSION)
+    }
+
+    /// Writes it atomically, with a line for each twin.
+    ///
+    /// # Errors
+    /// [`Error::Oracle`](crate::Error::Oracle) if the file cannot be written.
+    pub fn write(&self, path: &Path) -> Result<()> {
+        file::write(self, path)
+    }
+
+    /// Where the graph was read from.
+    pub fn source(&self) -> &Source {
+        &self.source
+    }
+
+    /// The checksum of the graph that it is about.
+    pub fn checksum(&self) -> &str {
+        &self.checksum
+    }
+
+    /// The size and kind of that graph.
+    pub fn graph(&self) -> Summary {
+        self.graph
+    }
+}

@@ -1,0 +1,190 @@
+//! The weight of each check.
+//!
+//! The answer from memory is right while pi(t) falls by at most F and rises by at most D. Call an
+//! edge *broken* if its check fails, and let its *flow* bound the chance that a walk on G takes it.
+//!
+//! - A fall loses only walks that took a broken edge and then stopped at t. So an edge (u, z) gets at
+//!   least the weight flow pi(z, t) / F.
+//! - A rise comes from walks that a broken edge diverts. If the edges into the last S are all intact,
+//!   such a walk is worth at most that set's U. So an edge gets the weight flow U / D.
+//! - If the first broken edge into S enters ring k, a diverted walk is worth at most the U' of the
+//!   ring before, and the weights above reach only U / U'. The checks of ring k add 1 - U / U'.
+//!
+//! Drawing edges by their flow is what replaying walks of G would do, without asking anything twice.
+
+use super::rings::{Ring, probability};
+use crate::error::Result;
+use pprlab_oracle::Direction::{In, Out};
+use pprlab_oracle::{Dangling, Instance, Kind, Slot, Solver, Vertex};
+
+/// The flows of G's edges.
+pub(super) struct Flows {
+    pub(super) instance: Instance,
+    /// How often a walk leaves each vertex, and the chance that it then takes a self-loop.
+    leaving: Vec<[f64; 2]>,
+    /// What the solver's error may hide of the sum of all flows.
+    error: f64,
+}
+
+impl Flows {
+    pub(super) fn new(instance: &Instance) -> Result<Self> {
+        let (graph, alpha) = (instance.graph(), instance.alpha());
+        let rank = Solver::new(alpha)?.pagerank(graph, Dangling::SelfLoop)?;
+        let leaving = (0..).zip(&rank.scores).map(|(u, score)| {
+            let loops = graph.slots(Out, u).filter(|slot| slot.vertex == u);
+            [
+                score * (1.0 - alpha) / alpha,
+                loops.map(|slot| probability(graph, u, slot)).sum(),
+            ]
+        });
+        Ok(Self {
+            instance: instance.clone(),
+            leaving: leaving.collect(),
+            error: rank.l1_error / alpha,
+        })
+    }
+
+    /// The mean number of times that a walk takes the edge. Circling on self-loops counts once.
+    pub(super) fn of(&self, u: Vertex, slot: Slot) -> f64 {
+        let (p, [leaving, looped]) = (
+            probability(self.instance.graph(), u, slot),
+            self.leaving[u as usize],
+        );
+        let go_on = 1.0 - self.instance.alpha();
+        match slot.vertex == u {
+            true => leaving * p * (1.0 - go_on * looped) / (1.0 - go_on * (looped - p)),
+            false => leaving * p,
+        }
+    }
+}
+
+/// The values of pi(t) for which the answer from memory is right.
+#[derive(Clone, Copy)]
+pub(super) struct Range {
+    pub(super) least: f64,
+    /// 1 / F, and 1 / D or 0 if pi(t) cannot rise that far.
+    per_fall: f64,
+    pub(super) per_rise: f64,
+}
+
+impl Range {
+    pub(super) fn new(flows: &Flows, least: f64, factor: f64) -> Self {
+        let pi = flows.instance.pi();
+        let error = flows.instance.column().pi_error() + flows.error + 1e-12 * pi;
+        let per = |room: f64| 1.0 / (room - error).max(1e-200);
+        let most = least * factor * factor;
+        Self {
+            least,
+            per_fall: per(pi - least),
+            per_rise: if most > 1.0 { 0.0 } else { per(most - pi) },
+        }
+    }
+}
+
+/// What to confirm.
+#[derive(Clone, Copy)]
+pub(super) enum Check {
+    /// That a vertex of S has no in-edge.
+    Source(Vertex),
+    /// An edge into S, by its slot in the in-list.
+    In(Vertex, u32),
+    /// Any other edge, by its slot in the out-list.
+    Out(Vertex, u32),
+}
+
+/// A choice of S and of the answer.
+#[derive(Clone, Copy)]
+pub(super) struct Weights<'a> {
+    pub(super) flows: &'a Flows,
+    pub(super) rings: &'a [Ring],
+    pub(super) range: Range,
+}
+
+/// U for the set that these rings make up.
+pub(super) fn worth(rings: &[Ring]) -> f64 {
+    rings.last().map_or(1.0, |ring| ring.worth)
+}
+
+/// Each ring, with the weight that its checks add.
+pub(super) fn guards(rings: &[Ring]) -> impl Iterator<Item = (&Ring, f64)> {
+    (0..rings.len()).map(|k| {
+        (
+            &rings[k],
+            1.0 - worth(rings) / worth(&rings[..k]).max(1e-300),
+        )
+    })
+}
+
+impl Weights<'_> {
+    /// Visits each check with its weight and its edge's source: those of S first, list by list,
+    /// and then every out-slot in order. An edge into S has weight 0 there.
+    pub(super) fn each(&self, mut visit: impl FnMut(Check, f64, Vertex)) {
+        let (graph, column) = (self.flows.instance.graph(), self.flows.instance.column());
+        let per_flow = worth(self.rings) * self.range.per_rise;
+        let weight = |u, slot: Slot, guard: f64| {
+            let (flow, value) = (
+                self.flows.of(u, slot),
+                column.values()[slot.vertex as usize],
+            );
+            let fall = flow * (value + column.error_at(value)) * self.range.per_fall;
+            (flow * per_flow + guard).max(fall).min(1.0)
+        };
+        let mut inside = vec![false; graph.n() as usize];
+        for (ring, guard) in guards(self.rings) {
+            for &z in &ring.members {
+                inside[z as usize] = true;
+                if graph.degree(In, z) == 0 {
+                    visit(Check::Source(z), guard, z);
+                }
+                for (j, slot) in (0..).zip(graph.slots(In, z)) {
+                    visit(
+                        Check::In(z, j),
+                        weight(slot.vertex, Slot { vertex: z, ..slot }, guard),
+                        slot.vertex,
+                    );
+                }
+            }
+        }
+        for u in 0..graph.n() {
+            for (i, slot) in (0..).zip(graph.slots(Out, u)) {
+                let own = if inside[slot.vertex as usize] {
+                    0.0
+                } else {
+                    weight(u, slot, 0.0)
+                };
+                visit(Check::Out(u, i), own, u);
+            }
+        }
+    }
+
+    /// The exact mean number of queries on G, if a check of weight w is left out with probability
+    /// exp(-rate w). A degree is asked once, however many checks need it.
+    pub(super) fn mean_queries(&self, rate: f64) -> f64 {
+        let graph = self.flows.instance.graph();
+        let (mut degrees, mut slots) = (vec![[0.0; 2]; graph.n() as usize], 0.0);
+        self.each(|check, weight, source| {
+            if let Check::Source(z) | Check::In(z, _) = check {
+                degrees[z as usize][0] += weight;
+            }
+            if let Check::In(..) | Check::Out(..) = check {
+                slots += chance(rate * weight);
+                degrees[source as usize][1] += weight * f64::from(graph.kind() != Kind::Weighted);
+            }
+        });
+        slots
+            + degrees
+                .as_flattened()
+                .iter()
+                .map(|weight| chance(rate * weight))
+                .sum::<f64>()
+    }
+}
+
+/// 1 - exp(-x). Nearly every x is tiny, and two terms of the series are then exact enough.
+pub(super) fn chance(x: f64) -> f64 {
+    if x < 1e-4 {
+        x * (1.0 - x / 2.0)
+    } else {
+        -(-x).exp_m1()
+    }
+}
