@@ -15,7 +15,8 @@
 //! # Ok::<(), pprlab_adversary::Error>(())
 //! ```
 //!
-//! A [`Certificate`] stores an outcome, and [`check`] derives it again.
+//! A [`Certificate`] stores an outcome, and [`check`] derives it again. [`bound()`] goes beyond the
+//! paper: it bounds the queries of every estimator on one instance, and [`check_bound`] confirms that.
 
 mod binomial;
 mod bound;
@@ -31,6 +32,7 @@ mod place;
 mod proof;
 mod refutation;
 mod replay;
+mod sharp;
 mod sketch;
 mod twin;
 mod verify;
@@ -43,12 +45,13 @@ pub use construct::{Attachment, Built, Construction, construct};
 pub use equivalence::{Equivalence, compare_good_queries};
 pub use error::{Error, Result};
 pub use hide::{RandomW, draw_w};
-pub use options::{Options, Split};
+pub use options::{Adversary, Options, Split};
 pub use outcome::{Attack, Outcome, Verdict};
 pub use place::{Anchor, HidingPlace};
 pub use proof::Step;
 pub use refutation::Refutation;
 pub use replay::{Agreement, replay};
+pub use sharp::SharpAttack;
 pub use sketch::{Sketch, SketchEdge, SketchNode};
 pub use twin::Twin;
 pub use verify::{Progress, verify, verify_with_progress};

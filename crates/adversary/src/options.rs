@@ -4,6 +4,19 @@ use crate::error::{Error, Result};
 use pprlab_oracle::Seed;
 use serde::{Deserialize, Serialize};
 
+/// Who builds G+.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Adversary {
+    /// The paper's construction.
+    #[default]
+    Paper,
+    /// A twin, as in [`bound`](crate::bound()), that is aimed at the estimator. It ignores `delta`
+    /// and `split`, and replays from 25 seeds up to 8 times `seeds`, until the result is settled.
+    Sharp,
+}
+
 /// How W is chosen and divided.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -34,6 +47,8 @@ pub struct Options {
     pub split: Split,
     /// The most queries that a run may ask. Default none.
     pub query_limit: u64,
+    /// Who builds G+.
+    pub adversary: Adversary,
 }
 
 impl Default for Options {
@@ -46,6 +61,7 @@ impl Default for Options {
             seed: Seed(0),
             split: Split::default(),
             query_limit: u64::MAX,
+            adversary: Adversary::default(),
         }
     }
 }

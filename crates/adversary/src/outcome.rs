@@ -1,10 +1,11 @@
 //! The verdict of the paper's argument, and all that was measured on the way.
 
 use crate::construct::{Built, Construction};
-use crate::options::Options;
+use crate::options::{Adversary, Options};
 use crate::place::Anchor;
 use crate::refutation::{RISK, Refutation, Tally};
 use crate::replay::Agreement;
+use crate::sharp::{SharpAttack, share_of_risk};
 use pprlab_oracle::Instance;
 use serde::{Deserialize, Serialize};
 
@@ -70,19 +71,29 @@ pub struct Outcome {
     pub visited_pairs: f64,
     /// The mean number of queries.
     pub queries: f64,
+    /// How many seeds those means are over. The sharp adversary takes fewer if the runs are long.
+    pub profiled: usize,
+    /// How many seeds were replayed: for the paper's adversary, `options.seeds`.
+    pub replayed: usize,
     /// How many of the replayed seeds gave an estimate within the factor on G.
     pub right_on_g: usize,
     /// The anchor, if one was found.
     pub anchor: Option<Anchor>,
-    /// G- and G+, if they could be built.
+    /// The paper's G- and G+, if they could be built.
     pub attack: Option<Attack>,
+    /// The sharp adversary's G+, if it found one.
+    pub sharp: Option<SharpAttack>,
 }
 
 impl Outcome {
     /// The grounds on which the claim is false, each with 99.9% confidence. If there are none, the
     /// claim is not refuted, which is no proof of it.
     pub fn refuted_by(&self) -> Vec<Refutation> {
-        self.tally().grounds(self.options.failure, RISK)
+        let share = match self.options.adversary {
+            Adversary::Paper => 1.0,
+            Adversary::Sharp => share_of_risk(self.replayed),
+        };
+        self.tally().grounds(self.options.failure, RISK * share)
     }
 
     /// Whether and why the claim is refuted, in words that need no manual.
@@ -90,15 +101,33 @@ impl Outcome {
         self.tally().in_words(&self.refuted_by(), &self.options)
     }
 
-    fn tally(&self) -> Tally {
-        let (seeds, attack) = (self.options.seeds, self.attack.as_ref());
+    /// G+, whichever adversary built it.
+    pub fn plus(&self) -> Option<&Instance> {
+        let paper = self.attack.as_ref().map(|attack| &attack.built.plus);
+        paper.or(self.sharp.as_ref().map(|attack| &attack.plus))
+    }
+
+    /// pi+(t) / pi(t).
+    pub fn blow_up(&self) -> Option<f64> {
+        let paper = self.attack.as_ref().map(|attack| attack.blow_up);
+        paper.or(self.sharp.as_ref().map(|attack| attack.blow_up))
+    }
+
+    /// The replay on G+.
+    pub fn agreement(&self) -> Option<Agreement> {
+        let paper = self.attack.as_ref().map(|attack| attack.agreement);
+        paper.or(self.sharp.as_ref().map(|attack| attack.agreement))
+    }
+
+    pub(crate) fn tally(&self) -> Tally {
+        let (seeds, counts) = (self.replayed, self.agreement());
+        let apart = self.attack.as_ref().is_some_and(|attack| attack.apart)
+            || self.sharp.as_ref().is_some_and(|attack| attack.apart);
         Tally {
             seeds,
             wrong_on_g: seeds - self.right_on_g,
-            wrong_on_g_plus: attack.map(|attack| seeds - attack.agreement.right_on_g_plus),
-            same_estimate: attack
-                .filter(|attack| attack.apart)
-                .map(|attack| attack.agreement.same_estimate),
+            wrong_on_g_plus: counts.map(|counts| seeds - counts.right_on_g_plus),
+            same_estimate: counts.filter(|_| apart).map(|counts| counts.same_estimate),
         }
     }
 
@@ -125,17 +154,18 @@ impl Outcome {
     }
 }
 
-pub(crate) fn judge(attack: &Attack, options: &Options) -> (Verdict, String) {
-    let &Attack {
-        blow_up,
-        agreement,
-        apart,
-        ..
-    } = attack;
+/// `low` bounds the chance of the same estimate on G and G+.
+pub(crate) fn judge(blow_up: f64, apart: bool, low: f64, options: &Options) -> (Verdict, String) {
     let (gap, share) = (options.factor.powi(2), 2.0 * options.failure);
-    let low = agreement.same_estimate_low;
-    let grows = format!("pi+(t) is {blow_up:.2} times pi(t)");
+    let grows = match blow_up < 1.0 && options.adversary == Adversary::Sharp {
+        true => format!("pi(t) is {:.2} times pi+(t)", 1.0 / blow_up),
+        false => format!("pi+(t) is {blow_up:.2} times pi(t)"),
+    };
     let agrees = format!("the estimate stays the same with probability at least {low:.3}");
+    let help = match options.adversary {
+        Adversary::Paper => " More seeds or a smaller delta may help.",
+        Adversary::Sharp => "",
+    };
     match (apart, low > share) {
         (true, true) => (
             Verdict::Fooled,
@@ -149,7 +179,7 @@ pub(crate) fn judge(attack: &Attack, options: &Options) -> (Verdict, String) {
         (true, false) => (
             Verdict::NotFooled,
             format!(
-                "{grows}, but the replay shows only that {agrees}, not above 2f = {share:.3}. More seeds or a smaller delta may help."
+                "{grows}, but the replay shows only that {agrees}, not above 2f = {share:.3}.{help}"
             ),
         ),
         (false, _) => (

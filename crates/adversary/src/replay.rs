@@ -8,7 +8,7 @@ use pprlab_query::{Record, Run, Runner};
 use serde::Serialize;
 
 /// Counts of replayed seeds.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Agreement {
     /// Those that touched neither the anchor nor W on G.

@@ -3,7 +3,7 @@
 use crate::construct::{Built, Theorem, construct, theorem_for};
 use crate::error::Result;
 use crate::hide::{candidates, draw_w, find_anchor, safe_prefix};
-use crate::options::{Options, Split};
+use crate::options::{Adversary, Options, Split};
 use crate::outcome::{Attack, Outcome, Verdict, far_above, judge};
 use crate::place::{Anchor, HidingPlace};
 use crate::replay::{is_right, replay};
@@ -61,6 +61,9 @@ pub fn verify_with_progress(
     progress.stage("profiling visits", seeds.len());
     runner.check_determinism(&seeds[..seeds.len().min(REPEATED_SEEDS)])?;
     let runner = runner.with_progress(&step);
+    if options.adversary == Adversary::Sharp {
+        return crate::sharp::verify(instance, runner, estimator.name(), options, progress);
+    }
     let profile = runner.profile(&seeds)?;
 
     let (construction, theorem) = theorem_for(graph).unzip();
@@ -92,7 +95,11 @@ pub fn verify_with_progress(
                 blow_up,
                 agreement,
             };
-            (judge(&attack, options), agreement.right_on_g, Some(attack))
+            (
+                judge(blow_up, attack.apart, agreement.same_estimate_low, options),
+                agreement.right_on_g,
+                Some(attack),
+            )
         }
         Err(reason) => {
             let right = |run| Ok(usize::from(is_right(&run, instance, options.factor)));
@@ -110,9 +117,12 @@ pub fn verify_with_progress(
         visited_vertices: profile.mean_vertices(),
         visited_pairs: profile.mean_pairs(),
         queries: profile.mean_queries(),
+        profiled: options.seeds,
+        replayed: options.seeds,
         right_on_g,
         anchor,
         attack,
+        sharp: None,
     }
     .with_caveat())
 }

@@ -4,6 +4,7 @@ use super::{CERTIFICATE, REPORT};
 use crate::args::{AlphaArgs, GuaranteeArgs, ReadArgs, absolute, load, target};
 use crate::context::{Context, Status};
 use crate::outputs::file_or_stdout;
+use crate::plot::number;
 use crate::screen::{instance_rows, row};
 use anyhow::{Context as _, Result};
 use pprlab_adversary::{Bound, BoundCertificate, Twin, bound};
@@ -129,6 +130,59 @@ impl Args {
             },
         )
     }
+}
+
+/// For `estimate --bound`: the JSON keys and the rows that set `runs`, each its queries and its
+/// estimate, against the bounds.
+pub(super) fn against_bounds(
+    instance: &Instance,
+    found: &Bound,
+    asked: &GuaranteeArgs,
+    runs: &[(f64, f64)],
+) -> (Value, String) {
+    let (queries, factor) = (
+        runs.iter().map(|run| run.0).sum::<f64>() / runs.len() as f64,
+        found.guarantee.factor,
+    );
+    let allowed = asked
+        .error
+        .map_or(1.0 / factor..=factor, |error| 1.0 - error..=1.0 + error);
+    let right = runs
+        .iter()
+        .filter(|run| allowed.contains(&(run.1 / instance.pi())))
+        .count();
+    let [over_lower, over_upper] = [Some(found.lower), found.upper]
+        .map(|bound| Some(queries / bound.filter(|&bound| bound > 0.0)?));
+    let line = |heading, bound: Option<f64>, multiple: Option<f64>| {
+        let multiple = multiple
+            .map(|multiple| format!("; the estimator asked {} times that", number(multiple)));
+        bound.map_or(String::new(), |bound| {
+            row(heading, &format!("{bound}{}", multiple.unwrap_or_default()))
+        })
+    };
+    let mut text = line("lower", Some(rounded_down(found.lower)), over_lower)
+        + &line("upper", found.upper.map(rounded_up), over_upper);
+    text += &row(
+        "",
+        &format!(
+            "Both are for estimators that are {}, on every graph. This one was that close in {right} of {} runs here. T* is {:.1}.",
+            asked.in_words(found.guarantee),
+            runs.len(),
+            instance.t_star()
+        ),
+    );
+    let keys = json!({
+        "pi": instance.pi(),
+        "t_star": instance.t_star(),
+        "factor": factor,
+        "failure": found.guarantee.failure,
+        "right": right,
+        "lower": found.lower,
+        "upper": found.upper,
+        "queries_over_lower": over_lower,
+        "queries_over_upper": over_upper,
+    });
+    (keys, text)
 }
 
 /// A lower bound to one decimal, or two if it is small, that is still a lower bound.

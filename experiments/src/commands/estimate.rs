@@ -1,12 +1,14 @@
 //! `pprlab estimate`.
 
-use crate::args::{AlphaArgs, EstimatorArgs, ReadArgs, load, target};
-use crate::context::{Context, Status};
+use super::bound::against_bounds;
+use crate::args::{AlphaArgs, EstimatorArgs, GuaranteeArgs, ReadArgs, load, target};
+use crate::context::{Context, Status, merged};
 use crate::outputs::file_or_stdout;
 use crate::table::write_csv;
-use anyhow::{Context as _, Result};
+use anyhow::{Context as _, Result, ensure};
+use pprlab_adversary::bound;
 use pprlab_oracle::format::MappedGraph;
-use pprlab_oracle::{Access, Solver, Summary, Vertex};
+use pprlab_oracle::{Access, Instance, Solver, Summary, Vertex};
 use pprlab_query::{Estimator, Record, Round, Run, Runner};
 use serde::Serialize;
 use serde_json::json;
@@ -37,6 +39,11 @@ pub(crate) struct Args {
     /// Write each round of AdaptiveBiPR, as CSV
     #[arg(long, value_name = "FILE", value_parser = file_or_stdout())]
     trace: Option<PathBuf>,
+    /// Also compute the bounds of `pprlab bound`, and show the queries as multiples of them
+    #[arg(long)]
+    bound: bool,
+    #[command(flatten)]
+    guarantee: GuaranteeArgs,
     #[command(flatten)]
     estimator: EstimatorArgs,
     #[command(flatten)]
@@ -51,6 +58,8 @@ struct Job {
     summary: Summary,
     target: (Vertex, String),
     estimator: Arc<dyn Estimator>,
+    /// Solved only if the estimator or `--bound` needs it.
+    instance: Option<Instance>,
 }
 
 #[derive(Serialize)]
@@ -81,7 +90,11 @@ impl From<Run> for Row {
 
 impl Args {
     pub(crate) fn run(self, context: &Context) -> Result<Status> {
-        let alpha = self.alpha.get(context)?;
+        let (alpha, guarantee) = (self.alpha.get(context)?, self.guarantee.get()?);
+        ensure!(
+            self.bound || !self.guarantee.is_given(),
+            "--factor, --error and --failure go with --bound; an estimator takes its own, as in --algo certified,error=0.1"
+        );
         let inputs = [
             self.read.source(&self.graph).files(),
             self.estimator.exec.files(),
@@ -115,7 +128,7 @@ impl Args {
             .map(visited)
             .sum::<Option<f64>>()
             .map(|sum| sum / rows.len() as f64);
-        let object = json!({
+        let mut object = json!({
             "graph": job.summary,
             "target": job.target.1,
             "alpha": alpha,
@@ -124,15 +137,31 @@ impl Args {
             "t_ag": t_ag,
             "seconds": {"load": load, "run": run},
         });
-        context.print(object, &summarise(&job, alpha, &rows, t_ag))?;
+        let mut summary = summarise(&job, alpha, &rows, t_ag);
+        if let Some(instance) = job.instance.as_ref().filter(|_| self.bound) {
+            let (found, seconds) =
+                context.timed("bounding", || bound(instance, guarantee, &context.progress))?;
+            let runs: Vec<_> = rows
+                .iter()
+                .map(|row| (row.queries as f64, row.estimate))
+                .collect();
+            let (keys, text) = against_bounds(instance, &found, &self.guarantee, &runs);
+            object["seconds"]["bound"] = seconds.into();
+            (object, summary) = (
+                merged([object, keys]),
+                format!("{}\n{text}", summary.trim_end()),
+            );
+        }
+        context.print(object, &summary)?;
         Ok(Status::Done)
     }
 
-    /// A binary graph stays on disk, unless the estimator needs advice.
+    /// A binary graph stays on disk, unless it must be solved.
     fn open(&self, alpha: f64, context: &Context) -> Result<Job> {
         let source = self.read.source(&self.graph);
         let plain = self.estimator.without_advice(DEFAULT_ALGO)?;
         if let (Some(estimator), Some(label), None) = (&plain, &self.target, source.family()?)
+            && !self.bound
             && let Some(graph) = MappedGraph::open(Path::new(&source.name), &source.options)?
         {
             return Ok(Job {
@@ -143,22 +172,28 @@ impl Args {
                 ),
                 graph: Box::new(graph),
                 estimator: estimator.clone(),
+                instance: None,
             });
         }
         let (loaded, _) = load(&source, context)?;
         let t = target(&loaded, self.target.as_deref())?;
-        let estimator = match plain {
-            Some(estimator) => estimator,
-            None => self.estimator.build(
-                DEFAULT_ALGO,
-                &Solver::new(alpha)?.instance(&loaded.graph, t)?,
-            )?,
+        let solve = || Solver::new(alpha)?.instance(&loaded.graph, t);
+        let (estimator, instance) = match plain {
+            Some(estimator) => (estimator, self.bound.then(solve).transpose()?),
+            None => {
+                let instance = solve()?;
+                (
+                    self.estimator.build(DEFAULT_ALGO, &instance)?,
+                    Some(instance),
+                )
+            }
         };
         Ok(Job {
             summary: loaded.graph.summary(),
             target: (t, loaded.graph.label(t).into_owned()),
             graph: Box::new(loaded.graph),
             estimator,
+            instance,
         })
     }
 }

@@ -1,7 +1,8 @@
 //! Derives a bound again from its certificate, with no statistics and nothing of the search.
 
 use super::certificate::{BoundCertificate, FORMAT};
-use super::lower::{Guarantee, loads_of};
+use super::loads::Loads;
+use super::lower::Guarantee;
 use crate::certificate::file;
 use crate::check::same_graph;
 use crate::error::Result;
@@ -98,7 +99,7 @@ pub fn check_bound(
     let faults: Vec<_> = faults.collect();
     let loads = faults
         .is_empty()
-        .then(|| loads_of(&editor, &stated.twins, progress));
+        .then(|| Loads::of(&editor, &stated.twins, progress));
     report.failures.extend(faults);
     let mut figures = vec![
         ("pi", Some(stated.pi), Some(gauge.instance.pi()), 3e-9),

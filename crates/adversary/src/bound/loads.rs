@@ -5,63 +5,83 @@
 //! least (1 - 2 f) K on average. The sum of the Q largest loads is concave in Q, so by Jensen's
 //! inequality the mean number of queries is at least the Q at which that sum gets there.
 
-use crate::twin::{Key, Twin};
+use crate::twin::{Editor, Key, Parts};
 use crate::verify::Progress;
+use pprlab_oracle::Direction;
 use rayon::prelude::*;
-use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
 
-/// About how many queries one pass holds, at 12 bytes each.
+/// About how many queries one pass holds, at 16 bytes each.
 const KEYS_PER_PASS: u64 = 1 << 25;
 
 #[derive(Default)]
 pub(super) struct Loads {
     /// How many queries have each load: of all, and of those but `adj`, `nonin` and `nonout`.
-    counts: [BTreeMap<u64, u64>; 2],
-    /// The queries with a load above 1.
-    pub(super) shared: FxHashSet<Key>,
+    pub(super) counts: [BTreeMap<u64, u64>; 2],
+    /// For each query with a load above 1, its twins.
+    pub(super) shared: Vec<Vec<u32>>,
+}
+
+/// About how many queries tell a twin from G.
+fn size(editor: &Editor, parts: &Parts) -> u64 {
+    let degree = |&u: &u32| u64::from(editor.graph.degree(Direction::Out, u));
+    let given: u64 = parts.whole.iter().chain(&parts.swapped).map(degree).sum();
+    let added = parts
+        .widened
+        .iter()
+        .map(|u| (1 + 4 * degree(u)).min(1 + parts.relays.len() as u64));
+    8 * given + 5 * added.sum::<u64>()
 }
 
 impl Loads {
-    /// Builds each of `count` twins when it is needed, and holds none for longer. `size` is about
-    /// the number of their differences; where that is large, several passes share out the queries.
-    pub(super) fn of<E: Send>(
-        count: usize,
-        size: u64,
-        twin: impl Fn(usize) -> Result<Twin, E> + Sync,
+    /// Builds each twin when it is needed, and holds none for longer. Where their differences are
+    /// many, several passes share out the queries.
+    pub(super) fn of(
+        editor: &Editor,
+        twins: &[Parts],
         progress: &dyn Progress,
-    ) -> Result<Self, E> {
-        let (passes, mut loads) = (size.div_ceil(KEYS_PER_PASS).max(1), Self::default());
-        progress.stage("comparing answers", count * passes as usize);
+    ) -> Result<Self, String> {
+        let total: u64 = twins.iter().map(|parts| size(editor, parts)).sum();
+        let (passes, mut loads) = (total.div_ceil(KEYS_PER_PASS).max(1), Self::default());
+        progress.stage("comparing answers", twins.len() * passes as usize);
         for pass in 0..passes {
             let all = Mutex::new(Vec::new());
-            (0..count).into_par_iter().try_for_each(|index| {
-                let mut own = Vec::new();
-                twin(index)?.differences(|key| {
-                    own.extend((u64::from(key.vertex()) % passes == pass).then_some(key))
-                });
-                all.lock()
-                    .unwrap_or_else(PoisonError::into_inner)
-                    .append(&mut own);
-                progress.step();
-                Ok(())
-            })?;
+            twins
+                .par_iter()
+                .enumerate()
+                .try_for_each(|(index, parts)| {
+                    let twin = editor
+                        .apply(parts)
+                        .map_err(|cause| format!("twins[{index}]: {cause}"))?;
+                    let mut own = Vec::new();
+                    twin.differences(|key| {
+                        if passes == 1 || u64::from(key.vertex()) % passes == pass {
+                            own.push(key.rank() << 32 | index as u128);
+                        }
+                    });
+                    all.lock()
+                        .unwrap_or_else(PoisonError::into_inner)
+                        .append(&mut own);
+                    progress.step();
+                    Ok::<_, String>(())
+                })?;
             let mut all = all.into_inner().unwrap_or_else(PoisonError::into_inner);
-            all.par_sort_unstable_by_key(|key| key.rank());
-            all.chunk_by(|a, b| a == b)
-                .for_each(|same| loads.add(same[0], same.len() as u64));
+            all.par_sort_unstable();
+            all.chunk_by(|a, b| a >> 32 == b >> 32)
+                .for_each(|same| loads.add(same));
         }
         Ok(loads)
     }
 
-    fn add(&mut self, key: Key, load: u64) {
-        let basic = !matches!(key, Key::Adjacent(..) | Key::NonNeighbour(..));
-        for counts in &mut self.counts[..1 + usize::from(basic)] {
-            *counts.entry(load).or_default() += 1;
+    /// Counts one query, given as its rank followed by each twin that it tells from G.
+    fn add(&mut self, same: &[u128]) {
+        for counts in &mut self.counts[..1 + usize::from(Key::is_basic(same[0] >> 32))] {
+            *counts.entry(same.len() as u64).or_default() += 1;
         }
-        if load > 1 {
-            self.shared.insert(key);
+        if same.len() > 1 {
+            self.shared
+                .push(same.iter().map(|&entry| entry as u32).collect());
         }
     }
 
@@ -75,10 +95,5 @@ impl Loads {
             }
             queries
         })
-    }
-
-    #[cfg(test)]
-    pub(super) fn counts(&self) -> &[BTreeMap<u64, u64>; 2] {
-        &self.counts
     }
 }

@@ -3,12 +3,10 @@
 use super::loads::Loads;
 use super::search;
 use crate::error::{Error, Result};
-use crate::twin::{Editor, Gauge, Key, Parts, Twin};
+use crate::twin::{Editor, Gauge, Parts, Twin};
 use crate::verify::Progress;
-use pprlab_oracle::{Direction, Instance, Solver};
+use pprlab_oracle::{Instance, Solver};
 use pprlab_query::advised_queries;
-use rayon::prelude::*;
-use rustc_hash::FxHashSet;
 
 /// With fewer twins than this, the output says why.
 const FEW: usize = 6;
@@ -107,19 +105,14 @@ pub fn bound(instance: &Instance, guarantee: Guarantee, progress: &dyn Progress)
         .then(|| advised_queries(instance, factor, failure))
         .transpose()?;
     let gauge = Gauge::new(instance, &Solver::new(instance.alpha())?)?;
-    let (editor, mut parts) = search::twins(&gauge, factor, progress);
-    let mut loads = loads_of(&editor, &parts, progress).map_err(Error::Invariant)?;
-    if !loads.shared.is_empty() {
-        progress.stage("dropping twins that overlap", 0);
-        parts = disjoint(&editor, parts, &loads.shared)?;
-        loads = loads_of(&editor, &parts, progress).map_err(Error::Invariant)?;
-    }
-    let [lower, lower_basic] = loads.lower(parts.len(), failure);
+    let (editor, parts) = disjoint_twins(&gauge, factor, progress)?;
+    // No load is above 1 now, whichever queries are counted.
+    let lower = (1.0 - 2.0 * failure).max(0.0) * parts.len() as f64;
     let reason = reason(instance, guarantee, parts.len());
     Ok(Bound {
         guarantee,
         lower,
-        lower_basic,
+        lower_basic: lower,
         upper,
         reason,
         editor,
@@ -127,52 +120,40 @@ pub fn bound(instance: &Instance, guarantee: Guarantee, progress: &dyn Progress)
     })
 }
 
-pub(super) fn loads_of(
-    editor: &Editor,
-    parts: &[Parts],
+/// Twins that no query tells from G together.
+pub(crate) fn disjoint_twins(
+    gauge: &Gauge,
+    factor: f64,
     progress: &dyn Progress,
-) -> Result<Loads, String> {
-    let size = |parts: &Parts| {
-        let degree = |&u: &u32| u64::from(editor.graph.degree(Direction::Out, u));
-        let given: u64 = parts.whole.iter().chain(&parts.swapped).map(degree).sum();
-        let added = parts
-            .widened
-            .iter()
-            .map(|u| (1 + 4 * degree(u)).min(1 + parts.relays.len() as u64));
-        8 * given + 5 * added.sum::<u64>()
-    };
-    let twin = |index: usize| {
-        editor
-            .apply(&parts[index])
-            .map_err(|cause| format!("twins[{index}]: {cause}"))
-    };
-    Loads::of(parts.len(), parts.iter().map(size).sum(), twin, progress)
+) -> Result<(Editor, Vec<Parts>)> {
+    let (editor, parts) = search::twins(gauge, factor, progress);
+    let loads = Loads::of(&editor, &parts, progress).map_err(Error::Invariant)?;
+    Ok((editor, disjoint(parts, &loads.shared)))
 }
 
-/// A shared query costs the bound 1, and a twin brings less. So it keeps only twins that share none,
-/// beginning with those that overlap least.
-fn disjoint(editor: &Editor, parts: Vec<Parts>, shared: &FxHashSet<Key>) -> Result<Vec<Parts>> {
-    let overlap = |parts: &Parts| {
-        let mut keys = Vec::new();
-        editor
-            .apply(parts)
-            .map_err(Error::Invariant)?
-            .differences(|key| keys.extend(shared.get(&key)));
-        Ok(keys)
-    };
-    let overlaps: Vec<Vec<Key>> = parts.par_iter().map(overlap).collect::<Result<_>>()?;
-    let (mut order, mut taken) = (Vec::from_iter(0..parts.len()), FxHashSet::<Key>::default());
-    order.sort_by_key(|&index| overlaps[index].len());
-    let mut keep = vec![false; parts.len()];
-    for index in order {
-        keep[index] = !overlaps[index].iter().any(|key| taken.contains(key));
-        taken.extend(overlaps[index].iter().filter(|_| keep[index]));
+/// A shared query costs the bound 1, and a twin brings less. So this keeps only twins that share
+/// none, beginning with those that overlap least.
+fn disjoint(parts: Vec<Parts>, shared: &[Vec<u32>]) -> Vec<Parts> {
+    let mut overlaps = vec![Vec::new(); parts.len()];
+    for (query, twins) in shared.iter().enumerate() {
+        twins
+            .iter()
+            .for_each(|&twin| overlaps[twin as usize].push(query));
     }
-    Ok(parts
+    let mut order = Vec::from_iter(0..parts.len());
+    order.sort_by_key(|&twin| overlaps[twin].len());
+    let (mut keep, mut taken) = (vec![false; parts.len()], vec![false; shared.len()]);
+    for twin in order {
+        keep[twin] = !overlaps[twin].iter().any(|&query| taken[query]);
+        overlaps[twin]
+            .iter()
+            .for_each(|&query| taken[query] |= keep[twin]);
+    }
+    parts
         .into_iter()
         .zip(keep)
         .filter_map(|(parts, keep)| keep.then_some(parts))
-        .collect())
+        .collect()
 }
 
 fn reason(

@@ -15,4 +15,5 @@ mod tests;
 
 pub use certificate::BoundCertificate;
 pub use check::{BoundReport, check_bound};
+pub(crate) use lower::disjoint_twins;
 pub use lower::{Bound, Guarantee, bound};

@@ -1,6 +1,7 @@
 //! From an outcome to its certificate.
 
-use super::stored::{Certificate, Edit, StoredAnchor, VERSION};
+use super::stored::{Certificate, Edit, Sharp, StoredAnchor, VERSION};
+use crate::options::Adversary;
 use crate::outcome::Outcome;
 use pprlab_oracle::{Direction, Graph, Instance, Slot, Source, Vertex};
 
@@ -12,15 +13,18 @@ impl Certificate {
         let label = |v: Vertex| graph.label(v).into_owned();
         let labels = |set: &[Vertex]| set.iter().copied().map(label).collect();
         let built = outcome.attack.as_ref().map(|attack| &attack.built);
-        let counts = outcome.attack.as_ref().map(|attack| attack.agreement);
+        let counts = outcome.agreement();
         let construction = serde_json::json!(outcome.construction);
-        let replayed = options.seed.derive("replay", options.seeds);
+        let replayed = options.seed.derive("replay", outcome.replayed);
         let mut certificate = Self {
             version: VERSION,
             digest: String::new(),
             refuted: Some(!outcome.refuted_by().is_empty()),
             refuted_by: Some(outcome.refuted_by()),
             verdict: outcome.verdict.to_string(),
+            sharp: (options.adversary == Adversary::Sharp).then_some(Sharp {
+                profiled: outcome.profiled,
+            }),
             construction: construction.as_str().map(str::to_owned),
             source: source.clone(),
             graph: graph.summary(),
@@ -35,9 +39,9 @@ impl Certificate {
             t_star: instance.t_star(),
             t_ag: outcome.t_ag,
             pi_minus: built.map(|built| built.minus.pi()),
-            pi_plus: built.map(|built| built.plus.pi()),
+            pi_plus: outcome.plus().map(Instance::pi),
             seed: options.seed.0,
-            seeds: options.seeds,
+            seeds: outcome.replayed,
             good_seeds: counts.map(|counts| counts.good_seeds),
             same_transcript: counts.map(|counts| counts.same_transcript),
             same_estimate: counts.map(|counts| counts.same_estimate),
@@ -55,9 +59,7 @@ impl Certificate {
             w_iso: built.map(|built| labels(&built.w_iso)).unwrap_or_default(),
             w_ext: built.map(|built| labels(&built.w_ext)).unwrap_or_default(),
             replay_seeds: replayed.iter().map(|seed| seed.0).collect(),
-            edits: built
-                .map(|built| edits(graph, built.plus.graph()))
-                .unwrap_or_default(),
+            edits: (outcome.plus().map(|plus| edits(graph, plus.graph()))).unwrap_or_default(),
             edits_minus: built
                 .map(|built| edits(graph, built.minus.graph()))
                 .unwrap_or_default(),

@@ -1,6 +1,6 @@
 //! `certificate.json`. Vertices are named by their labels.
 //!
-//! Version 1 lacks `refuted` and `refuted_by`.
+//! Version 1 lacks `refuted` and `refuted_by`, and knows only the paper's adversary.
 
 use super::file;
 use crate::error::Result;
@@ -23,6 +23,9 @@ pub struct Certificate {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) refuted_by: Option<Vec<Refutation>>,
     pub(crate) verdict: String,
+    /// Only for the sharp adversary, whose certificates have no anchor, no W and no G-.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) sharp: Option<Sharp>,
     pub(crate) construction: Option<String>,
     pub(crate) source: Source,
     pub(crate) graph: Summary,
@@ -63,6 +66,13 @@ pub(crate) struct StoredAnchor {
     pub(crate) x: Option<String>,
     pub(crate) y: String,
     pub(crate) copy: u32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Sharp {
+    /// The number of seeds behind `t_ag`.
+    pub(crate) profiled: usize,
 }
 
 /// One slot of one list. `old` is null where the list grows, and `new` where it shrinks.

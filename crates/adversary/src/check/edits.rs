@@ -1,6 +1,7 @@
 //! Applies a certificate's edits, and confirms that they change only what Lemma 3.11 permits.
 
 use crate::certificate::stored::{Certificate, Edit, StoredAnchor};
+use crate::twin::{Change, Twin};
 use pprlab_oracle::{Direction, Graph, Kind, NewLists, Slot, Summary, Vertex};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -31,6 +32,32 @@ pub(crate) fn same_graph(checksum: &str, stated: Summary, graph: &Graph) -> Chec
         stated == found,
         &format!("graph: stated {stated}, found {found}"),
     )
+}
+
+/// G after `edits`, which may change anything that leaves a graph of its kind.
+pub(super) fn twin(graph: &Graph, edits: &[Edit]) -> Checked<Twin> {
+    let mut changes = [Vec::new(), Vec::new()];
+    for edit in edits {
+        let find = |label: &Option<String>| {
+            label
+                .as_deref()
+                .map(|label| vertex(graph, label))
+                .transpose()
+        };
+        let (owner, probability) = (vertex(graph, &edit.vertex)?, edit.probability);
+        let index = u32::try_from(edit.slot)
+            .ok()
+            .filter(|&index| index < u32::MAX)
+            .ok_or("a slot lies beyond any list")?;
+        let old = graph.neighbours(edit.list, owner).get(edit.slot).copied();
+        require(find(&edit.old)? == old, "an old entry is not the graph's")?;
+        let new = find(&edit.new)?.map(|vertex| Slot {
+            vertex,
+            probability,
+        });
+        changes[edit.list as usize].push(Change { owner, index, new });
+    }
+    Twin::new(graph, changes)
 }
 
 /// What the certificate says is unvisited.

@@ -6,6 +6,8 @@
 mod challenge;
 mod derive;
 mod edits;
+mod rebuild;
+mod replay;
 mod report;
 mod tail;
 #[cfg(test)]

@@ -21,13 +21,18 @@ impl Key {
         (self.rank() >> 32) as Vertex
     }
 
+    /// Whether the key of this rank is neither `adj` nor about non-neighbours.
+    pub(crate) fn is_basic(rank: u128) -> bool {
+        rank >> 64 <= 4
+    }
+
     /// A number of its own, which compares faster than the key does.
     pub(crate) fn rank(self) -> u128 {
         let (kind, v, index) = match self {
             Self::Degree(side, v) => (side as u8, v, 0),
             Self::Neighbour(side, v, index) => (2 + side as u8, v, index),
-            Self::NonNeighbour(side, v, index) => (4 + side as u8, v, index),
-            Self::Step(v) => (6, v, 0),
+            Self::Step(v) => (4, v, 0),
+            Self::NonNeighbour(side, v, index) => (5 + side as u8, v, index),
             Self::Adjacent(u, v) => (7, u, v),
         };
         u128::from(kind) << 64 | u128::from(v) << 32 | u128::from(index)

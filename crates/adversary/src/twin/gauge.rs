@@ -16,7 +16,7 @@
 use super::changes::Twin;
 use crate::error::Result;
 use pprlab_oracle::Direction::{In, Out};
-use pprlab_oracle::{Dangling, Instance, Slot, Solver, Vertex};
+use pprlab_oracle::{Dangling, Instance, Kind, Slot, Solver, Vertex};
 use std::collections::VecDeque;
 use std::sync::{Mutex, PoisonError};
 
@@ -42,6 +42,8 @@ struct Cell {
     residue: f64,
     /// The out-degree on the twin.
     degree: u32,
+    /// Whether its in-list is not G's.
+    patched: bool,
     seen: bool,
     queued: bool,
 }
@@ -87,6 +89,7 @@ impl Gauge {
         let fresh = |v| Cell {
             residue: 0.0,
             degree: graph.degree(Out, v),
+            patched: false,
             seen: false,
             queued: false,
         };
@@ -110,9 +113,8 @@ impl Gauge {
             }
             push.drain(largest / 2.0);
         };
-        push.seen
-            .iter()
-            .for_each(|&v| push.cells[v as usize] = fresh(v));
+        let touched = push.seen.iter().copied().chain(twin.changed(In));
+        touched.for_each(|v| push.cells[v as usize] = fresh(v));
         spare().push(push.cells);
         interval
     }
@@ -161,6 +163,7 @@ impl Push<'_> {
             self.cells[u as usize] = Cell {
                 residue: go_on * (after - before),
                 degree: degrees[1],
+                patched: false,
                 seen: true,
                 queued: false,
             };
@@ -168,6 +171,9 @@ impl Push<'_> {
             self.steps += f64::from(degrees[0]) + f64::from(degrees[1]);
             self.peak = self.peak.max(before).max(after);
         }
+        self.twin
+            .changed(In)
+            .for_each(|v| self.cells[v as usize].patched = true);
         moved + self.gauge.visits_error
     }
 
@@ -196,7 +202,10 @@ impl Push<'_> {
 
     /// Pushes until no residue is as large as `threshold`, either way.
     fn drain(&mut self, threshold: f64) {
-        let go_on = 1.0 - self.gauge.instance.alpha();
+        let (graph, go_on) = (
+            self.gauge.instance.graph(),
+            1.0 - self.gauge.instance.alpha(),
+        );
         let large = |&&v: &&Vertex| self.cells[v as usize].residue.abs() >= threshold;
         let mut queue: VecDeque<_> = self.seen.iter().filter(large).copied().collect();
         queue
@@ -206,21 +215,26 @@ impl Push<'_> {
             self.cells[v as usize].queued = false;
             let residue = std::mem::take(&mut self.cells[v as usize].residue);
             (self.reserves, self.peak) = (self.reserves + residue, self.peak.max(residue.abs()));
-            let mut steps = 1u32;
-            for slot in self.twin.slots(In, v) {
-                let cell = &mut self.cells[slot.vertex as usize];
-                cell.residue += go_on
-                    * residue
-                    * slot
-                        .probability
-                        .unwrap_or_else(|| 1.0 / f64::from(cell.degree));
+            let plain = !self.cells[v as usize].patched && graph.kind() != Kind::Weighted;
+            let (cells, seen, mut steps) = (&mut self.cells[..], &mut self.seen, 1u32);
+            let mut pass = |u: Vertex, probability: Option<f64>| {
+                let cell = &mut cells[u as usize];
+                cell.residue +=
+                    go_on * residue * probability.unwrap_or_else(|| 1.0 / f64::from(cell.degree));
                 if !std::mem::replace(&mut cell.seen, true) {
-                    self.seen.push(slot.vertex);
+                    seen.push(u);
                 }
                 if cell.residue.abs() >= threshold && !std::mem::replace(&mut cell.queued, true) {
-                    queue.push_back(slot.vertex);
+                    queue.push_back(u);
                 }
                 steps += 1;
+            };
+            if plain {
+                graph.neighbours(In, v).iter().for_each(|&u| pass(u, None));
+            } else {
+                self.twin
+                    .slots(In, v)
+                    .for_each(|slot| pass(slot.vertex, slot.probability));
             }
             self.steps += f64::from(steps);
         }

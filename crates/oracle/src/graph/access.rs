@@ -103,6 +103,7 @@ impl Access for Graph {
         Ok(self.degree(direction, v))
     }
 
+    #[inline]
     fn read_slot(&self, direction: Direction, v: Vertex, index: u32) -> Result<Option<Slot>> {
         let lists = self.lists(direction);
         Ok(lists.range(v).nth(index as usize).map(|at| lists.slot(at)))
@@ -125,13 +126,14 @@ impl Access for Graph {
     fn has_edge(&self, u: Vertex, v: Vertex) -> Result<bool> {
         match self.reordered.get(&(Direction::Out, u)) {
             Some(list) => Ok(list.sorted.binary_search(&v).is_ok()),
-            None => sorted::has_edge(self, u, v),
+            None => Ok(self.neighbours(Direction::Out, u).binary_search(&v).is_ok()),
         }
     }
 
     fn non_neighbour(&self, direction: Direction, v: Vertex, index: u32) -> Result<Vertex> {
         let Some(list) = self.reordered.get(&(direction, v)) else {
-            return sorted::non_neighbour(self, direction, v, index);
+            let ends = self.neighbours(direction, v);
+            return sorted::missing(ends.len() as u32, index, |i| Ok(ends[i as usize]));
         };
         let basis = |i: u32| Ok(list.basis[i as usize]);
         let original = sorted::missing(list.basis.len() as u32, index, basis)?;

@@ -137,6 +137,7 @@ impl Graph {
     }
 
     /// One of `v`'s lists, with the probabilities of a weighted graph.
+    #[inline]
     pub fn slots(&self, direction: Direction, v: Vertex) -> impl ExactSizeIterator<Item = Slot> {
         let lists = self.lists(direction);
         lists.range(v).map(|position| lists.slot(position))

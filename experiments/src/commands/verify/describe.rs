@@ -1,17 +1,20 @@
 //! An outcome as JSON, and as one screen of text.
 
 use crate::screen::{INDENT, instance_rows, row};
-use pprlab_adversary::{Attachment, Attack, Outcome};
+use pprlab_adversary::{Adversary, Attachment, Attack, Outcome, SharpAttack};
 use pprlab_oracle::Instance;
 use serde_json::{Value, json};
 
 pub(super) fn object(instance: &Instance, outcome: &Outcome) -> Value {
     let (graph, options, attack) = (instance.graph(), &outcome.options, outcome.attack.as_ref());
-    let (built, counts) = (attack.map(|a| &a.built), attack.map(|a| a.agreement));
+    let (built, counts) = (attack.map(|a| &a.built), outcome.agreement());
     let label = |v| graph.label(v);
     let anchor = outcome
         .anchor
         .map(|a| json!({"x": a.x.map(label), "y": label(a.y), "copy": a.copy}));
+    let sharp = outcome.sharp.as_ref();
+    let anchor =
+        anchor.or(sharp.map(|sharp| json!({"x": null, "y": label(sharp.anchor), "copy": 0})));
     json!({
         "graph": graph.summary(),
         "class": graph.class(),
@@ -20,6 +23,7 @@ pub(super) fn object(instance: &Instance, outcome: &Outcome) -> Value {
         "algo": outcome.estimator,
         "factor": options.factor,
         "failure": options.failure,
+        "adversary": options.adversary,
         "delta": options.delta,
         "split": options.split,
         "seed": options.seed.0,
@@ -37,13 +41,14 @@ pub(super) fn object(instance: &Instance, outcome: &Outcome) -> Value {
         "anchor": anchor,
         "w_iso_size": built.map(|b| b.w_iso.len()),
         "w_ext_size": built.map(|b| b.w_ext.len()),
+        "donors": sharp.map(|sharp| sharp.donors),
         "x_star": built.map(|b| label(b.x_star)),
         "y_prime": built.and_then(|b| b.y_prime).map(label),
         "y_double_prime": built.map(|b| label(b.y_double_prime)),
         "pi_minus": built.map(|b| b.minus.pi()),
-        "pi_plus": built.map(|b| b.plus.pi()),
-        "blow_up": attack.map(|a| a.blow_up),
-        "seeds": options.seeds,
+        "pi_plus": outcome.plus().map(Instance::pi),
+        "blow_up": outcome.blow_up(),
+        "seeds": outcome.replayed,
         "good_seeds": counts.map(|c| c.good_seeds),
         "same_transcript": counts.map(|c| c.same_transcript),
         "same_estimate": counts.map(|c| c.same_estimate),
@@ -87,13 +92,52 @@ pub(super) fn summary(name: &str, instance: &Instance, outcome: &Outcome) -> Str
         "within a factor {} on G for {}",
         options.factor, outcome.right_on_g
     );
-    if let Some(attack) = &outcome.attack {
-        text += &attack_rows(instance, attack, options.seeds);
-        right += &format!(", on G+ for {}", attack.agreement.right_on_g_plus);
-    }
-    text += &row("right", &format!("{right} of {} seeds", options.seeds));
+    text.extend(
+        outcome
+            .attack
+            .as_ref()
+            .map(|attack| attack_rows(instance, attack, outcome.replayed)),
+    );
+    text.extend(
+        outcome
+            .sharp
+            .as_ref()
+            .map(|attack| sharp_rows(instance, attack, outcome.replayed)),
+    );
+    right.extend(
+        outcome
+            .agreement()
+            .map(|counts| format!(", on G+ for {}", counts.right_on_g_plus)),
+    );
+    text += &row("right", &format!("{right} of {} seeds", outcome.replayed));
     let verdict = outcome.verdict.to_string().replace('-', " ").to_uppercase();
-    text + &row("verdict", &format!("{verdict}. {}", outcome.reason))
+    text += &row("verdict", &format!("{verdict}. {}", outcome.reason));
+    if options.adversary == Adversary::Paper && outcome.refuted_by().is_empty() {
+        text += &row(
+            "next",
+            "`--adversary sharp` aims a smaller change at this estimator, and often succeeds where the paper's construction does not.",
+        );
+    }
+    text
+}
+
+fn sharp_rows(instance: &Instance, attack: &SharpAttack, seeds: usize) -> String {
+    let SharpAttack {
+        donors,
+        blow_up,
+        agreement,
+        ..
+    } = attack;
+    let plus = format!(
+        "pi+(t) = {:.4e}, which is {blow_up:.3} times pi(t). Vertices that now send their walks towards {}: {donors}",
+        attack.plus.pi(),
+        instance.graph().label(attack.anchor)
+    );
+    let replayed = format!(
+        "of {seeds} fresh seeds, {} keep the transcript and {} the estimate; the confidence allows for stopping early",
+        agreement.same_transcript, agreement.same_estimate
+    );
+    row("G+", &plus) + &row("replay", &replayed)
 }
 
 fn attack_rows(instance: &Instance, attack: &Attack, seeds: usize) -> String {

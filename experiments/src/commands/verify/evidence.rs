@@ -49,7 +49,7 @@ impl Evidence<'_> {
         let graphs = [
             Some(self.instance),
             built.map(|b| &b.minus),
-            built.map(|b| &b.plus),
+            self.outcome.plus(),
         ];
         for (name, instance) in GRAPHS.into_iter().zip(graphs) {
             match instance.filter(|_| export) {

@@ -4,7 +4,7 @@ use super::{describe, evidence};
 use crate::args::{AlphaArgs, EstimatorArgs, ReadArgs, load, target};
 use crate::context::{Context, Status};
 use anyhow::Result;
-use pprlab_adversary::{Options, Split, Verdict, verify_with_progress};
+use pprlab_adversary::{Adversary, Options, Split, Verdict, verify_with_progress};
 use pprlab_oracle::Solver;
 use pprlab_query::Fraction;
 use serde_json::json;
@@ -18,6 +18,14 @@ enum SplitName {
     Paper,
 }
 
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum AdversaryName {
+    /// The paper's graphs G- and G+
+    Paper,
+    /// The smallest change that makes this estimator wrong, where it looks least; it has no settings
+    Sharp,
+}
+
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Expected {
     /// The claim is false, on any of the three grounds
@@ -28,7 +36,7 @@ enum Expected {
     NotFooled,
 }
 
-/// Try to fool an estimator with the paper's graphs G- and G+ [default: --algo spot-check]
+/// Look for a graph G+ on which an estimator is wrong [default: --algo spot-check]
 ///
 /// The claim under test: on every graph, the estimate is within a factor C of pi(t), except with
 /// probability F. It is refuted if the estimator misses more often than that on your graph G, or on
@@ -49,15 +57,18 @@ pub(crate) struct Args {
     /// The failure probability of the claim [default: 1/3]
     #[arg(long, value_name = "F")]
     failure: Option<Fraction>,
+    /// Who builds G+
+    #[arg(long, default_value = "paper")]
+    adversary: AdversaryName,
     /// The chance that a run may touch what is hidden [default: 0.2]
     #[arg(long, value_name = "D")]
     delta: Option<f64>,
     /// The seeds in each of three sets: to profile, to hide and to replay [default: 300]
     #[arg(long, value_name = "K")]
     seeds: Option<usize>,
-    /// How the hidden set W is chosen and divided
-    #[arg(long, default_value = "tight")]
-    split: SplitName,
+    /// How the hidden set W is chosen and divided [default: tight]
+    #[arg(long)]
+    split: Option<SplitName>,
     /// Exit with 1 unless this is the result
     #[arg(long, value_name = "VERDICT")]
     expect: Option<Expected>,
@@ -85,9 +96,15 @@ impl Args {
         options.seed = context.seed();
         options.query_limit = self.estimator.exec.query_limit();
         options.split = match self.split {
-            SplitName::Tight => Split::Tight,
-            SplitName::Paper => Split::Paper,
+            Some(SplitName::Tight) | None => Split::Tight,
+            Some(SplitName::Paper) => Split::Paper,
         };
+        if self.adversary == AdversaryName::Sharp {
+            options.adversary = Adversary::Sharp;
+            if self.delta.is_some() || self.split.is_some() {
+                context.note("--delta and --split apply only to the paper's adversary");
+            }
+        }
         options.validate()?;
         Ok(options)
     }

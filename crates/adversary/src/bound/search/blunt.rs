@@ -9,6 +9,8 @@ use pprlab_oracle::Direction::{In, Out};
 use pprlab_oracle::{Kind, Vertex};
 use std::collections::BTreeSet;
 
+/// Three rings, with two gifts each.
+pub(super) const MOST: usize = 6;
 const MOST_RELAYS: usize = 64;
 
 pub(super) fn twins(gauge: &Gauge, editor: &Editor, factor: f64) -> Vec<Parts> {

@@ -27,15 +27,13 @@ const WORTHWHILE: f64 = 1.03;
 /// Below this many rising twins, the blunt ones are tried too.
 const FEW: usize = 12;
 
-pub(crate) fn twins(gauge: &Gauge, factor: f64, progress: &dyn Progress) -> (Editor, Vec<Parts>) {
-    progress.stage("planning twins", 0);
-    let supply = Supply::new(gauge);
-    let simple = gauge.instance.graph().kind() == Kind::Simple;
-    let choices = &RELAYS[..if simple { RELAYS.len() } else { 1 }];
-    let plans = choices
-        .par_iter()
-        .map(|&relays| (Packing::new(&supply, factor, relays).forecast(), relays));
-    let plans: Vec<_> = plans.collect();
+/// How many rising twins are to be expected, and with how many relays each.
+fn forecast(supply: &Supply<'_>, factor: f64) -> (usize, usize) {
+    let simple = supply.graph.kind() == Kind::Simple;
+    let choices = RELAYS[..if simple { RELAYS.len() } else { 1 }].par_iter();
+    let plans: Vec<_> = choices
+        .map(|&relays| (Packing::new(supply, factor, relays).forecast(), relays))
+        .collect();
     let better = |a: (usize, _), b: (usize, _)| {
         if b.0 as f64 > WORTHWHILE * a.0 as f64 {
             b
@@ -43,7 +41,23 @@ pub(crate) fn twins(gauge: &Gauge, factor: f64, progress: &dyn Progress) -> (Edi
             a
         }
     };
-    let (expected, relays) = plans.into_iter().reduce(better).unwrap_or_default();
+    plans.into_iter().reduce(better).unwrap_or_default()
+}
+
+/// More twins than [`twins`] can find, at a small part of its cost.
+pub(crate) fn ceiling(supply: &Supply<'_>, factor: f64) -> f64 {
+    let counts = RELAYS.map(|relays| {
+        anchors::plan(supply, pack::gain(supply, factor), relays)
+            .1
+            .len()
+    });
+    (counts.into_iter().max().unwrap_or(0) + blunt::MOST) as f64
+}
+
+pub(super) fn twins(gauge: &Gauge, factor: f64, progress: &dyn Progress) -> (Editor, Vec<Parts>) {
+    progress.stage("planning twins", 0);
+    let supply = Supply::new(gauge);
+    let (expected, relays) = forecast(&supply, factor);
     progress.stage("building twins", expected);
     let (editor, mut parts) = Packing::new(&supply, factor, relays).build(expected, progress);
     if parts.len() < FEW {

@@ -15,7 +15,7 @@ use rayon::prelude::*;
 use std::collections::BTreeSet;
 
 /// The width to which a twin's pi(t) is measured, as a share of what it must gain.
-const PRECISION: f64 = 0.05;
+const PRECISION: f64 = 0.1;
 const TOP_UPS: i32 = 8;
 /// The search ends after this many twins in a row have failed.
 const FAILURES: usize = 12;
@@ -44,11 +44,16 @@ pub(super) struct Packing<'a> {
     correction: f64,
 }
 
+/// By how much pi(t) must rise. The checker solves G by another method, so there is a margin.
+pub(super) fn gain(supply: &Supply<'_>, factor: f64) -> f64 {
+    let pi = supply.gauge.instance.pi();
+    supply.gauge.apart(factor)[0].shortfall([pi; 2]) * (1.0 + 1e-4) + 1e-7 * pi
+}
+
 impl<'a> Packing<'a> {
     pub(super) fn new(supply: &'a Supply<'a>, factor: f64, relays: usize) -> Self {
         let pi = supply.gauge.instance.pi();
-        // The checker solves G by another method, and must come to the same conclusion.
-        let gain = supply.gauge.apart(factor)[0].shortfall([pi; 2]) * (1.0 + 1e-4) + 1e-7 * pi;
+        let gain = gain(supply, factor);
         let (editor, anchors) = anchors::plan(supply, gain, relays);
         let own = |looped: bool| {
             let entry = |anchor: &Anchor| match anchor.way {
@@ -217,8 +222,9 @@ impl<'a> Packing<'a> {
             }
         }
         corrections.sort_by(f64::total_cmp);
-        let middle = corrections[corrections.len() / 2];
-        self.correction = (self.correction + middle.clamp(0.5, 8.0)) / 2.0;
+        // Enough for most twins to pass at once, since each top-up is measured anew.
+        let ample = corrections[corrections.len() * 3 / 4];
+        self.correction = (self.correction + ample.clamp(0.5, 8.0)) / 2.0;
         done
     }
 
