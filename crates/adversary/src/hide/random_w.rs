@@ -43,13 +43,18 @@ pub fn draw_w(
     w.retain(|_| stream.unit() < theorem.rate() * share);
     stream.shuffle(&mut w);
     let spread = |direction: Direction| {
-        let ends = w
-            .iter()
-            .flat_map(|&v| graph.neighbours(direction.reverse(), v));
-        let mut owners: Vec<Vertex> = ends.copied().filter(|&v| !theorem.is_hub(v)).collect();
-        owners.sort_unstable();
-        let most = owners.chunk_by(|a, b| a == b).map(<[_]>::len).max();
-        theorem.allows(direction, most.unwrap_or(0), w.len())
+        let mut counts = vec![0u32; graph.n() as usize];
+        let mut most = 0;
+        for &v in &w {
+            for &owner in graph.neighbours(direction.reverse(), v) {
+                let count = &mut counts[owner as usize];
+                *count += 1;
+                if *count > most && !theorem.is_hub(owner) {
+                    most = *count;
+                }
+            }
+        }
+        theorem.allows(direction, most as usize, w.len())
     };
     let size = w.len() as f64 / (share * f64::from(graph.n()));
     Some(RandomW {
