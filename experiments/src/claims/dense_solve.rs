@@ -6,6 +6,9 @@ use pprlab_oracle::Stream;
 pub(super) const MOST_VERTICES: usize = 9;
 pub(super) type Matrix = [[f64; MOST_VERTICES]; MOST_VERTICES];
 
+/// Elimination leaves noise of about this size where the truth is 0.
+pub(super) const NOISE: f64 = 1e-12;
+
 /// Bit v of row u is the edge (u, v). An empty row stands for a self-loop.
 #[derive(Clone, Debug)]
 pub(super) struct Digraph(pub(super) Vec<u16>);
@@ -93,6 +96,17 @@ pub(super) fn ppr(graph: &Digraph, alpha: f64, avoid: u16) -> Matrix {
         [left[i], right[i]] = pivots;
     }
     right
+}
+
+/// Whether `values` meets the equations that define PPR. Ratios alone would let a constant pass.
+pub(super) fn is_ppr(graph: &Digraph, alpha: f64, values: &Matrix) -> bool {
+    graph.0.iter().enumerate().all(|(s, &row)| {
+        (0..graph.0.len()).all(|t| {
+            let next =
+                members(row).map(|v| values[v][t]).sum::<f64>() / f64::from(row.count_ones());
+            (alpha * f64::from(s == t) + (1.0 - alpha) * next - values[s][t]).abs() < NOISE
+        })
+    })
 }
 
 #[cfg(test)]

@@ -1,16 +1,14 @@
 //! A claim, and the line of the report that its finding makes.
 
+use super::count::Count;
 use super::finding::{Finding, Relation};
 use super::subject::Subject;
 use anyhow::Result;
 use serde::Serialize;
 
-/// The confidence bounds of the checks miss with this probability each.
-pub(super) const RISK: f64 = 0.001;
-
 pub(super) struct Claim {
     pub(super) id: &'static str,
-    /// The status if it holds: [`Status::Confirmed`] or [`Status::Consistent`].
+    /// The status if the check passes. For [`Status::Gap`] its witness must fail as well.
     pub(super) form: Status,
     pub(super) claim: &'static str,
     pub(super) checked: &'static str,
@@ -26,6 +24,8 @@ pub(crate) enum Status {
     Consistent,
     /// The text fails on a witness, and the repair holds.
     Gap,
+    /// The text leaves a case open, which arises in an example, and a natural reading covers it.
+    Remark,
     Violated,
 }
 
@@ -47,6 +47,12 @@ pub(crate) struct Entry {
     pub(crate) relation: &'static str,
     pub(crate) bound: f64,
     pub(crate) worst_case: String,
+    /// Where `measured` is a confidence bound on a share, what was counted.
+    pub(crate) count: Option<Count>,
+    /// The number of the slip that this entry is about.
+    pub(crate) slip: Option<u32>,
+    /// The entry whose check this one repeats under another id.
+    pub(crate) same_as: Option<&'static str>,
 }
 
 fn symbol(relation: Relation) -> &'static str {
@@ -58,7 +64,7 @@ fn symbol(relation: Relation) -> &'static str {
 }
 
 /// Four significant digits, without an exponent where that reads better.
-fn brief(x: f64) -> String {
+pub(super) fn brief(x: f64) -> String {
     let rounded: f64 = format!("{x:.3e}").parse().unwrap_or(x);
     if x == 0.0 || (1e-3..1e7).contains(&x.abs()) {
         rounded.to_string()
@@ -67,60 +73,90 @@ fn brief(x: f64) -> String {
     }
 }
 
-fn comparison(quantity: &str, measured: f64, relation: &str, bound: f64) -> String {
-    format!(
-        "{quantity}: {}, against {relation} {}",
-        brief(measured),
-        brief(bound)
-    )
-}
-
 impl Entry {
     pub(crate) fn comparison(&self) -> String {
-        comparison(self.quantity, self.measured, self.relation, self.bound)
+        let from = self.count.map(|count| format!(" (from {count})"));
+        format!(
+            "{}: {}{}, against {} {}",
+            self.quantity,
+            brief(self.measured),
+            from.unwrap_or_default(),
+            self.relation,
+            brief(self.bound)
+        )
     }
 }
 
 impl Claim {
-    pub(super) fn entry(&self, subject: &Subject) -> Result<Entry> {
-        let finding = (self.check)(subject)?;
-        let failed = finding
-            .witness
-            .as_deref()
-            .filter(|witness| witness.cases > 0 && !witness.holds());
-        let (status, shown, worst_case) = match failed {
-            _ if !finding.holds() => {
-                let failure = finding.failure.as_ref().unwrap_or(&finding.worst_case);
-                (Status::Violated, &finding, failure.clone())
-            }
-            Some(witness) => {
-                let Finding {
-                    quantity,
-                    measured,
-                    relation,
-                    bound,
-                    ..
-                } = finding;
-                let repaired = comparison(quantity, measured, symbol(relation), bound);
-                (
-                    Status::Gap,
-                    witness,
-                    format!("{}. With the repair, {repaired}", witness.worst_case),
-                )
-            }
-            None => (self.form, &finding, finding.worst_case.clone()),
-        };
-        Ok(Entry {
+    pub(super) fn entry(&self, finding: &Finding) -> Entry {
+        let witness = finding.witness.as_deref();
+        let cases = finding.cases + witness.map_or(0, |witness| witness.cases);
+        let number = self.id.strip_prefix("slip-").and_then(|n| n.parse().ok());
+        let show = |status, shown: &Finding, worst_case: &str| Entry {
             id: self.id,
             status,
             claim: self.claim,
             checked: self.checked,
-            cases: finding.cases + finding.witness.as_ref().map_or(0, |witness| witness.cases),
+            cases,
             quantity: shown.quantity,
             measured: shown.measured,
             relation: symbol(shown.relation),
             bound: shown.bound,
-            worst_case,
-        })
+            worst_case: worst_case.to_owned(),
+            count: shown.count,
+            slip: number.filter(|_| self.form == Status::Gap),
+            same_as: None,
+        };
+        if !finding.holds() {
+            let failure = finding.failures.first().unwrap_or(&finding.worst_case);
+            return show(Status::Violated, finding, failure);
+        }
+        if self.form != Status::Gap {
+            return show(self.form, finding, &finding.worst_case);
+        }
+        match witness.filter(|witness| witness.breaks_bound()) {
+            Some(witness) => {
+                let repaired = show(self.form, finding, "").comparison();
+                let (written, case) = (&witness.worst_case, &finding.worst_case);
+                let both = format!("{written}. With the repair, {repaired} ({case})");
+                show(Status::Gap, witness, &both)
+            }
+            None => show(
+                Status::Violated,
+                witness.unwrap_or(finding),
+                "no witness was found on which the text fails",
+            ),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_slip_is_a_gap_only_if_its_witness_fails_and_its_repair_holds() {
+        let claim = Claim {
+            id: "slip-1",
+            form: Status::Gap,
+            claim: "",
+            checked: "",
+            check: |_| anyhow::bail!("not run"),
+        };
+        let at_most_1 = |x| Finding::single("x", x, Relation::AtMost, 1.0, "");
+        let status = |finding| claim.entry(&finding).status;
+        assert_eq!(
+            status(at_most_1(0.0).repairing(at_most_1(2.0))),
+            Status::Gap
+        );
+        for unproven in [
+            at_most_1(0.0),
+            at_most_1(0.0).repairing(Finding::new("x", Relation::AtMost)),
+            at_most_1(0.0).repairing(at_most_1(1.0)),
+            at_most_1(0.0).repairing(at_most_1(f64::NAN)),
+            at_most_1(2.0).repairing(at_most_1(2.0)),
+        ] {
+            assert_eq!(status(unproven), Status::Violated);
+        }
     }
 }

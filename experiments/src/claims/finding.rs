@@ -1,5 +1,7 @@
 //! What a check measured: its cases, and the one that came nearest to the bound.
 
+use super::count::Count;
+
 /// How a measured value must stand to its bound.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Relation {
@@ -21,8 +23,10 @@ pub(super) struct Finding {
     pub(super) worst_case: String,
     /// By how much the worst case passes its bound, relative to that bound. Negative is good.
     excess: f64,
-    /// The first side condition that failed.
-    pub(super) failure: Option<String>,
+    /// What was counted in the worst case, if `measured` is a confidence bound.
+    pub(super) count: Option<Count>,
+    /// The side conditions that failed.
+    pub(super) failures: Vec<String>,
     /// The text as written, where `self` is about its repair.
     pub(super) witness: Option<Box<Finding>>,
 }
@@ -37,7 +41,8 @@ impl Finding {
             bound: f64::NAN,
             worst_case: String::new(),
             excess: f64::NEG_INFINITY,
-            failure: None,
+            count: None,
+            failures: Vec::new(),
             witness: None,
         }
     }
@@ -62,6 +67,19 @@ impl Finding {
         }
     }
 
+    /// A probability, by its confidence bound on the side that makes the check harder to pass.
+    pub(super) fn observe_share(&mut self, count: Count, bound: f64, case: &str) {
+        let measured = match self.relation {
+            Relation::AtLeast => count.low(),
+            Relation::AtMost | Relation::Equal => count.high(),
+        };
+        let before = self.excess;
+        self.observe(measured, bound, || case.to_owned());
+        if self.excess > before {
+            self.count = Some(count);
+        }
+    }
+
     /// A finding of one case.
     pub(super) fn single(
         quantity: &'static str,
@@ -78,7 +96,7 @@ impl Finding {
     /// A side condition, which must hold as well.
     pub(super) fn require(&mut self, holds: bool, failure: impl FnOnce() -> String) {
         if !holds {
-            self.failure.get_or_insert_with(failure);
+            self.failures.push(failure());
         }
     }
 
@@ -91,6 +109,11 @@ impl Finding {
 
     /// With no case, nothing was shown.
     pub(super) fn holds(&self) -> bool {
-        self.cases > 0 && self.excess <= ROUNDING && self.failure.is_none()
+        self.cases > 0 && self.excess <= ROUNDING && self.failures.is_empty()
+    }
+
+    /// Whether a value was measured, and lies on the wrong side of its bound.
+    pub(super) fn breaks_bound(&self) -> bool {
+        !self.measured.is_nan() && self.excess > ROUNDING
     }
 }

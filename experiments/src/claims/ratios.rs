@@ -1,7 +1,10 @@
 //! Lemmas 3.2 to 3.4: small changes to a graph change PPR by bounded ratios.
 
-use super::dense_solve::{Digraph, members};
-use super::entry::{Claim, Status::Confirmed};
+use super::dense_solve::{Digraph, NOISE, is_ppr, members};
+use super::entry::{
+    Claim,
+    Status::{Confirmed, Gap},
+};
 use super::finding::{
     Finding,
     Relation::{AtMost, Equal},
@@ -41,7 +44,7 @@ pub(super) const CLAIMS: &[Claim] = &[
     },
     Claim {
         id: "slip-3",
-        form: Confirmed,
+        form: Gap,
         claim: "The proof of Lemma 3.2 says that a lone self-loop attains the bound. Repair: it gives 2 - alpha.",
         checked: "The lone self-loop, subdivided, at alpha 0.2.",
         check: |subject| {
@@ -59,9 +62,6 @@ pub(super) const CLAIMS: &[Claim] = &[
         },
     },
 ];
-
-/// Elimination leaves noise of about this size where the truth is 0.
-const NOISE: f64 = 1e-12;
 
 fn over_digraphs(
     subject: &Subject,
@@ -82,6 +82,10 @@ fn over_digraphs(
         .flat_map(|graph| [0.05, 0.2, 0.6].map(|alpha| (graph, alpha)))
     {
         measure(subject, graph, alpha, &mut finding);
+        finding.require(
+            is_ppr(graph, alpha, &(subject.ppr)(graph, alpha, 0)),
+            || format!("{graph}: the values are not PPR at alpha {alpha}"),
+        );
     }
     Ok(finding)
 }

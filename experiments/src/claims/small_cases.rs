@@ -6,7 +6,7 @@ use super::subject::Subject;
 use anyhow::Result;
 use pprlab_adversary::{Anchor, Built, HidingPlace, Split, compare_good_queries};
 use pprlab_oracle::{Direction, Graph, Instance, Kind, Stream, Vertex};
-use pprlab_query::{Query, Record};
+use pprlab_query::Record;
 use std::rc::Rc;
 
 pub(super) const CLAIMS: &[Claim] = &[
@@ -22,52 +22,21 @@ pub(super) const CLAIMS: &[Claim] = &[
         form: Confirmed,
         claim: "Changing edges at unvisited vertices, while all other degrees stay, changes no answer to a good query.",
         checked: "Every good query on G and G-, on small graphs of each kind. A case is one graph.",
-        check: |subject| {
-            differences(
-                subject,
-                |built| Ok(Some(built.minus.graph().clone())),
-                |_| true,
-            )
-        },
+        check: |subject| differences(subject, |built| &built.minus),
     },
     Claim {
         id: "lemma-3.11",
         form: Confirmed,
         claim: "The same holds when the anchor is changed too.",
         checked: "Every good query on G and G+, on small graphs of each kind. A case is one graph.",
-        check: |subject| {
-            differences(
-                subject,
-                |built| Ok(Some(built.plus.graph().clone())),
-                |_| true,
-            )
-        },
-    },
-    Claim {
-        id: "slip-6",
-        form: Confirmed,
-        claim: "If non-neighbour lists are in id order, G- is not equivalent to G. Repair: they may come in any order.",
-        checked: "Every good nonin and nonout query on G and G-, first in id order and then with slots kept.",
-        check: |subject| {
-            let non_neighbour = |query: &Query| matches!(query, Query::NonNeighbour(..));
-            let simple = |built: &Built| {
-                Some(built.minus.graph().clone()).filter(|g| g.kind() == Kind::Simple)
-            };
-            let in_id_order = differences(
-                subject,
-                |built| simple(built).as_ref().map(sorted).transpose(),
-                non_neighbour,
-            )?;
-            Ok(
-                differences(subject, |built| Ok(simple(built)), non_neighbour)?
-                    .repairing(in_id_order),
-            )
-        },
+        check: |subject| differences(subject, |built| &built.plus),
     },
 ];
 
-const FAMILIES: [&str; 6] = [
+const FAMILIES: [&str; 8] = [
     "uniform,degree=2",
+    "hubs,degree=1,share=0.5",
+    "hubs,degree=1,h=3",
     "hubs,degree=1",
     "hubs,degree=1,share=0.9",
     "parallel,degree=1",
@@ -134,11 +103,7 @@ pub(super) fn cases(subject: &Subject) -> Result<Rc<Vec<Case>>> {
     })
 }
 
-fn differences(
-    subject: &Subject,
-    other: impl Fn(&Built) -> Result<Option<Graph>>,
-    counts: impl Fn(&Query) -> bool,
-) -> Result<Finding> {
+fn differences(subject: &Subject, other: fn(&Built) -> &Instance) -> Result<Finding> {
     let mut finding = Finding::new("good queries answered differently", Equal);
     for Case {
         name,
@@ -146,10 +111,11 @@ fn differences(
         built,
     } in cases(subject)?.iter()
     {
-        let Some(other) = other(built)? else { continue };
-        let found = compare_good_queries(instance.graph(), &other, &built.place);
-        let different = found.different.iter().filter(|query| counts(query)).count();
-        finding.observe(different as f64, 0.0, || {
+        let found = compare_good_queries(instance.graph(), other(built).graph(), &built.place);
+        finding.require(found.good_queries > 0, || {
+            format!("{name}: no query is good")
+        });
+        finding.observe(found.different.len() as f64, 0.0, || {
             format!("{name}, with {} good queries", found.good_queries)
         });
     }

@@ -1,10 +1,13 @@
 //! The algorithms that the claims are about. The negative controls swap in broken ones.
 
+use super::count::Count;
 use super::dense_solve::{self, Digraph, Matrix};
 use anyhow::{Context as _, Result};
 use pprlab_adversary::{Anchor, Built, HidingPlace, Options, Outcome, RandomW, Split};
 use pprlab_oracle::{Graph, Instance, Seed, Solver, Source, Stream, Vertex};
-use pprlab_query::{Algorithm, BudgetedPush, Estimator, Profile, Record, Run, Runner};
+use pprlab_query::{
+    Algorithm, BudgetedPush, Estimator, Profile, Pushback, Record, Run, Runner, paper_guarantee,
+};
 use std::any::Any;
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -17,8 +20,12 @@ pub(super) struct Subject {
     pub(super) seed: Seed,
     pub(super) ppr: fn(&Digraph, f64, u16) -> Matrix,
     pub(super) solve: fn(&Graph, Vertex) -> pprlab_oracle::Result<Instance>,
+    pub(super) t_star: fn(&Instance) -> f64,
     pub(super) estimator: fn(&str, &Instance) -> pprlab_query::Result<Arc<dyn Estimator>>,
     pub(super) push: fn(Vertex, f64) -> BudgetedPush,
+    pub(super) r_push: fn(&Pushback) -> f64,
+    /// What round i adds to the push budget.
+    pub(super) budget: fn(i32) -> u64,
     pub(super) t_ag: fn(&Profile) -> f64,
     /// The proof's delta, given log n.
     pub(super) delta: fn(f64) -> f64,
@@ -35,8 +42,11 @@ impl Subject {
             seed,
             ppr: dense_solve::ppr,
             solve: |graph, t| Solver::new(ALPHA)?.instance(graph, t),
+            t_star: Instance::t_star,
             estimator: |name, instance| Ok(Algorithm::parse(name)?.build(instance)),
             push: BudgetedPush::new,
+            r_push: Pushback::threshold,
+            budget: |i| 1 << (i - 1),
             t_ag: Profile::t_ag,
             delta: |log_n| log_n.powf(-0.2),
             draw_w: pprlab_adversary::draw_w,
@@ -105,4 +115,21 @@ pub(super) fn log_n(graph: &Graph) -> f64 {
 pub(super) fn mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {
     let count = values.len() as f64;
     values.sum::<f64>() / count
+}
+
+pub(super) fn mean_queries(runs: &[Run]) -> f64 {
+    mean(runs.iter().map(|run| run.queries as f64))
+}
+
+/// The mean, and its standard error.
+pub(super) fn mean_and_error(values: &[f64]) -> (f64, f64) {
+    let average = mean(values.iter().copied());
+    let variance = mean(values.iter().map(|value| (value - average).powi(2)));
+    (average, (variance / values.len() as f64).sqrt())
+}
+
+/// The runs that miss `pi` by the relative error of Theorem 4.1, or more.
+pub(super) fn misses(runs: &[Run], pi: f64, n: u32) -> Count {
+    let error = |run: &Run| (run.estimate.value / pi - 1.0).abs();
+    Count::of(runs.iter().map(|run| error(run) >= paper_guarantee(n)))
 }

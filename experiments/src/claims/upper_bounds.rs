@@ -1,58 +1,26 @@
 //! The error and the work of AdaptiveBiPR and of BiPR, over seeds.
 
+use super::cost::work;
+use super::count::Count;
 use super::entry::{
-    Claim, RISK,
+    Claim,
     Status::{Confirmed, Consistent},
 };
-use super::finding::{
-    Finding,
-    Relation::{AtLeast, AtMost, Equal},
-};
-use super::push_trace::{Traced, traced};
-use super::subject::{ALPHA, Subject, log_n, mean};
+use super::finding::{Finding, Relation::AtMost};
+use super::subject::{ALPHA, Subject, log_n, mean, mean_queries, misses};
+use super::traced::{Traced, traced};
 use anyhow::Result;
-use pprlab_adversary::share_at_least;
-use pprlab_oracle::{Graph, Kind};
-use pprlab_query::{Handle, Record, Run, paper_guarantee};
-
-/// The mean queries for each unit of 2^i: two for a push, and three walks.
-const UNIT: f64 = 2.0 + 3.0 * (1.0 + 2.0 * (1.0 - ALPHA) / ALPHA);
+use pprlab_query::{Round, Run, paper_guarantee};
 
 pub(super) const CLAIMS: &[Claim] = &[
-    Claim {
-        id: "theorem-4.1",
-        form: Consistent,
-        claim: "AdaptiveBiPR is within log^(-1/4) n, except with that probability, in expected time O(T* log n).",
-        checked: "60 seeds on each family: the failure rate, and the mean queries against the constants of Lemmas 4.4 and 4.7.",
-        check: |subject| {
-            each_instance(subject, "mean queries over T* log n", |case, finding| {
-                let log_n = log_n(case.instance.graph());
-                let holds = failure_rate(case) <= paper_guarantee(case.instance.graph().n());
-                finding.require(holds, || format!("{}: it fails too often", case.name));
-                (
-                    queries(&case.runs) / (case.instance.t_star() * log_n),
-                    work(log_n) * 8.0 / ALPHA.powi(2),
-                )
-            })
-        },
-    },
     Claim {
         id: "lemma-4.3",
         form: Consistent,
         claim: "The estimate is unbiased, and misses by log^(-1/4) n or more with at most that probability.",
-        checked: "60 seeds on each family: an upper confidence bound on the failure rate, and the mean within \
-                  4 of the standard errors that the proof allows.",
-        check: |subject| {
-            each_instance(subject, "the failure rate", |case, finding| {
-                finding.require(is_unbiased(case), || {
-                    format!("{}: the mean is biased", case.name)
-                });
-                (
-                    failure_rate(case),
-                    paper_guarantee(case.instance.graph().n()),
-                )
-            })
-        },
+        checked: "60 seeds on each family: the misses; the mean, within 4 of the standard errors that the proof \
+                  allows; the runs that stop before round i*, against the proof's 4 / log n; and that each run \
+                  returns X3 in the first round that meets the stopping rule.",
+        check: goodness,
     },
     Claim {
         id: "lemma-4.4",
@@ -60,9 +28,9 @@ pub(super) const CLAIMS: &[Claim] = &[
         claim: "The expected work is O(2^i*).",
         checked: "60 seeds on each family. The proof gives 4 + 16 / log^2 n budgets of 2^i*, at 29 queries to the unit.",
         check: |subject| {
-            each_instance(subject, "mean queries over 2^i*", |case, _| {
+            each_instance(subject, "mean queries over 2^i*", |case| {
                 (
-                    queries(&case.runs) / 2f64.powi(case.i_star),
+                    mean_queries(&case.runs) / 2f64.powi(case.i_star),
                     work(log_n(case.instance.graph())),
                 )
             })
@@ -74,7 +42,7 @@ pub(super) const CLAIMS: &[Claim] = &[
         claim: "AdaptiveBiPR ends within log(2 n log n / alpha^2) rounds, rounded up. The proof needs a simple graph.",
         checked: "The longest of 60 runs on each family.",
         check: |subject| {
-            each_instance(subject, "rounds", |case, _| {
+            each_instance(subject, "rounds", |case| {
                 let graph = case.instance.graph();
                 let rounds = case
                     .runs
@@ -110,52 +78,58 @@ pub(super) const CLAIMS: &[Claim] = &[
             Ok(finding)
         },
     },
-    Claim {
-        id: "self-loop",
-        form: Consistent,
-        claim: "On a target with only its self-loop, AdaptiveBiPR takes O(log n) time.",
-        checked: "20 seeds at n = 2^8 to 2^20. Each push leaves 1 - alpha of the residue, so the last budget is \
-                  at most 4 log(4 n log n / alpha^2) / log(1 / (1 - alpha)), at 29 queries to the unit.",
-        check: lone_loop,
-    },
-    Claim {
-        id: "slip-1",
-        form: Confirmed,
-        claim: "Once every residue is 0, Algorithm 4 halves r_push for ever. Repair: return the mean reserve, which is then exact.",
-        checked: "The single edge 0 -> 1, with target 0.",
-        check: no_residue,
-    },
 ];
-
-/// Lemma 4.4's bound on the mean queries, over 2^i*.
-fn work(log_n: f64) -> f64 {
-    UNIT * (4.0 + 16.0 / log_n.powi(2))
-}
-
-fn queries(runs: &[Run]) -> f64 {
-    mean(runs.iter().map(|run| run.queries as f64))
-}
 
 fn each_instance(
     subject: &Subject,
     quantity: &'static str,
-    measure: impl Fn(&Traced, &mut Finding) -> (f64, f64),
+    measure: impl Fn(&Traced) -> (f64, f64),
 ) -> Result<Finding> {
     let mut finding = Finding::new(quantity, AtMost);
     for case in traced(subject)?.iter() {
-        let (measured, bound) = measure(case, &mut finding);
+        let (measured, bound) = measure(case);
         finding.observe(measured, bound, || case.name.clone());
     }
     Ok(finding)
 }
 
-/// An upper confidence bound.
-fn failure_rate(Traced { instance, runs, .. }: &Traced) -> f64 {
-    let error = paper_guarantee(instance.graph().n());
-    let right = runs
-        .iter()
-        .filter(|run| (run.estimate.value / instance.pi() - 1.0).abs() < error);
-    1.0 - share_at_least(right.count(), runs.len(), RISK)
+fn goodness(subject: &Subject) -> Result<Finding> {
+    let mut finding = Finding::new("an upper confidence bound on the failure rate", AtMost);
+    for case @ Traced {
+        name,
+        instance,
+        runs,
+        ..
+    } in traced(subject)?.iter()
+    {
+        let (n, log_n) = (instance.graph().n(), log_n(instance.graph()));
+        finding.observe_share(misses(runs, instance.pi(), n), paper_guarantee(n), name);
+        finding.require(is_unbiased(case), || format!("{name}: the mean is biased"));
+        let early = |run: &Run| (run.estimate.rounds.len() as i32) < case.i_star;
+        let early = Count::of(runs.iter().map(early));
+        finding.require(early.high() <= 4.0 / log_n, || {
+            format!("{name}: {early} runs stop before round i*")
+        });
+        finding.require(runs.iter().all(|run| follows_the_rule(run, log_n)), || {
+            format!("{name}: a run departs from the stopping rule")
+        });
+    }
+    Ok(finding)
+}
+
+/// The last two lines of Algorithm 6. A last round with three equal estimates may be one in which
+/// no residue was left, and needs no threshold.
+fn follows_the_rule(run: &Run, log_n: f64) -> bool {
+    let stops = |round: &Round| {
+        round.x1.max(round.x2) >= round.r_push * log_n / (ALPHA * 2f64.powi(round.round as i32 - 2))
+    };
+    run.estimate
+        .rounds
+        .split_last()
+        .is_some_and(|(last, earlier)| {
+            let exact = last.x1 == last.x2 && last.x2 == last.x3;
+            run.estimate.value == last.x3 && (exact || stops(last)) && !earlier.iter().any(stops)
+        })
 }
 
 fn is_unbiased(Traced { instance, runs, .. }: &Traced) -> bool {
@@ -165,44 +139,4 @@ fn is_unbiased(Traced { instance, runs, .. }: &Traced) -> bool {
         .sum();
     let bias = mean(runs.iter().map(|run| run.estimate.value)) - instance.pi();
     bias.abs() <= 4.0 * variance.sqrt() / runs.len() as f64 + instance.column().pi_error()
-}
-
-fn lone_loop(subject: &Subject) -> Result<Finding> {
-    let mut finding = Finding::new("mean queries", AtMost);
-    for log_n in [8, 12, 16, 20] {
-        let (n, name) = (f64::from(1 << log_n), format!("self-loop,n={}", 1 << log_n));
-        let budget = 4.0 * (4.0 * n * f64::from(log_n) / ALPHA.powi(2)).ln() / -(1.0 - ALPHA).ln();
-        finding.observe(
-            queries(&subject.runs("adaptive", &subject.instance(&name)?, 20)?),
-            UNIT * budget,
-            || name,
-        );
-    }
-    Ok(finding)
-}
-
-fn no_residue(subject: &Subject) -> Result<Finding> {
-    let instance = (subject.solve)(&Graph::from_edges(2, Kind::Simple, [(0, 1)])?, 0)?;
-    let mut push = (subject.push)(0, ALPHA);
-    push.push_once(&mut Handle::new(
-        instance.graph(),
-        subject.seed,
-        Record::Count,
-    ))?;
-    let left = (0..2).filter(|&v| push.state().residue(v) > 0.0).count() as f64;
-    let case = "the edge 0 -> 1, after the first push";
-    let witness = Finding::single(
-        "vertices that a small enough r_push would find",
-        left,
-        AtLeast,
-        1.0,
-        case,
-    );
-    let estimate = mean(
-        subject
-            .runs("adaptive", &instance, 1)?
-            .iter()
-            .map(|run| run.estimate.value),
-    );
-    Ok(Finding::single("the estimate", estimate, Equal, instance.pi(), case).repairing(witness))
 }

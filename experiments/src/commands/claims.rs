@@ -1,6 +1,6 @@
 //! `pprlab claims`.
 
-use crate::claims::{self, Entry, Status as Outcome};
+use crate::claims::{self, Entry, Status as Outcome, Tally};
 use crate::context::{Context, Status};
 use anyhow::Result;
 use serde_json::json;
@@ -9,6 +9,7 @@ use serde_json::json;
 ///
 /// confirmed: an exact statement held on every case tried. consistent: an asymptotic or
 /// probabilistic one held in its finite form. gap: the text fails on a witness, and a repair holds.
+/// remark: the text leaves a case open, and a natural reading covers it.
 #[derive(clap::Args)]
 #[command(after_help = "Example: pprlab claims --only lemma-4.5")]
 pub(crate) struct Args {
@@ -32,9 +33,13 @@ impl Args {
                 worst_case,
                 ..
             } = entry;
+            let repeat = entry
+                .same_as
+                .map(|first| format!(" (the check of {first})"));
             summary += &format!(
-                "{id:<23} {status:<10} {cases:>7} cases  {}\n",
-                entry.comparison()
+                "{id:<23} {status:<10} {cases:>7} cases  {}{}\n",
+                entry.comparison(),
+                repeat.unwrap_or_default()
             );
             if self.only.is_some() || *status == Outcome::Violated {
                 summary += &format!(
@@ -42,26 +47,12 @@ impl Args {
                 );
             }
         }
-        let count = |status| {
-            entries
-                .iter()
-                .filter(|entry| entry.status == status)
-                .count()
-        };
-        let statuses = [
-            Outcome::Confirmed,
-            Outcome::Consistent,
-            Outcome::Gap,
-            Outcome::Violated,
-        ];
-        let counts = statuses
-            .map(|status| format!("{} {status}", count(status)))
-            .join(", ");
-        summary += &format!("\n{counts}. These are finite checks, not proofs.");
+        let totals = Tally::of(&entries);
+        summary += &format!("\n{totals}. These are finite checks, not proofs.");
         context.print(
-            json!({"claims": entries, "seconds": {"check": seconds}}),
+            json!({"claims": entries, "totals": totals, "seconds": {"check": seconds}}),
             &summary,
         )?;
-        Ok(Status::passed(count(Outcome::Violated) == 0))
+        Ok(Status::passed(totals.violated == 0))
     }
 }

@@ -72,7 +72,7 @@ impl Args {
             };
             summary += &format!(
                 "claims   {} checked; violated: {names}",
-                evidence.claims.len()
+                claims::Tally::of(&evidence.claims).checks
             );
         }
         let object = json!({

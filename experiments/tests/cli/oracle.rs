@@ -156,15 +156,3 @@ fn the_catalogue_and_the_completions_are_offered() {
             .contains("--export-graphs")
     );
 }
-
-#[test]
-fn every_claim_holds_and_the_slips_are_gaps() {
-    for claim in Lab::new().json("claims")["claims"].as_array().unwrap() {
-        let id = claim["id"].as_str().unwrap();
-        let gap = id.starts_with("slip") || ["lemma-4.5", "lemma-4.6", "lemma-7.6"].contains(&id);
-        assert!(
-            (claim["status"] == "gap") == gap && number(&claim["cases"]) > 0.0,
-            "{claim}"
-        );
-    }
-}

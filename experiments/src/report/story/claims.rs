@@ -1,24 +1,27 @@
 //! The table of claims.
 
 use super::words::typeset;
+use crate::claims::Tally;
 use crate::plot::number;
 use crate::report::document::{Block, Claim};
 use crate::report::evidence::Evidence;
-use crate::sweep::cell::grouped;
 
 pub(super) fn section(evidence: &Evidence) -> Option<Vec<Block>> {
     let entries = Some(&evidence.claims).filter(|entries| !entries.is_empty())?;
-    let statuses = grouped(entries, |entry| entry.status.to_string());
-    let tally = statuses
-        .iter()
-        .map(|group| format!("{} {}", group.len(), group[0].status));
-    let claims = entries.iter().map(|entry| Claim {
-        id: entry.id.to_owned(),
+    let checks = entries.iter().filter(|entry| entry.same_as.is_none());
+    let second_id = |id| entries.iter().find(|entry| entry.same_as == Some(id));
+    let claims = checks.map(|entry| Claim {
+        id: second_id(entry.id).map_or(entry.id.to_owned(), |second| {
+            format!("{}, {}", entry.id, second.id)
+        }),
         claim: typeset(entry.claim),
         status: entry.status.to_string(),
         result: format!(
-            "{} (bound {}\u{a0}{})",
+            "{}{} (against {}\u{a0}{})",
             number(entry.measured),
+            entry
+                .count
+                .map_or(String::new(), |count| format!(", from {count}")),
             typeset(entry.relation),
             number(entry.bound)
         ),
@@ -32,15 +35,18 @@ pub(super) fn section(evidence: &Evidence) -> Option<Vec<Block>> {
     Some(vec![
         Block::Heading("The claims"),
         Block::text(format!(
-            "Each of the paper's results is put in a finite form and checked on many cases, with the \
-             worst measured value shown beside its bound. Of {} entries: {}.",
-            entries.len(),
-            tally.collect::<Vec<_>>().join(", ")
+            "Each of the paper's results is put in a finite form and checked. The table shows the case that \
+             came nearest to failing: what was measured, and the limit that it is held against. There are {}. \
+             A row with two ids is one check.",
+            Tally::of(entries)
         )),
         Block::text(
             "“Confirmed” means that an exact statement held in every case. “Consistent” means that an \
-             asymptotic or probabilistic one held in its finite form. A “gap” is a place where the text \
-             fails on a witness, whose value is shown, and where a repair holds. “Violated” means that a check failed. None of them is a proof.",
+             asymptotic or probabilistic one held in its finite form. A “gap” means that the text as written \
+             fails on an example, whose value is shown, and that a small repair holds. A “remark” is no fault: \
+             the text leaves a case open, and a natural reading covers it. “Violated” means that a check \
+             failed. None of them is a proof. Confidence bounds are one-sided, at 99.9%, and stand beside \
+             the count that they come from.",
         ),
         Block::Claims(claims.collect()),
     ])

@@ -1,6 +1,6 @@
 //! The two families on which AdaptiveBiPR is not instance-optimal.
 
-use super::words::{NONE, count};
+use super::words::{NONE, count, typeset};
 use crate::plot::number;
 use crate::report::document::Block;
 use crate::report::evidence::{Evidence, Part};
@@ -9,9 +9,22 @@ use crate::sweep::cell::{Cell, Metric, cells};
 
 /// Each family with the estimator that was made for it.
 const MATCHES: [(&str, &str); 2] = [
-    ("mostly-complete", "dense-smart"),
+    ("mostly-complete,partial=2", "dense-smart"),
     ("weighted-trap", "weighted-smart"),
 ];
+
+/// What the mean of dense-smart depends on, with the measurement if the claims were checked.
+fn caveat(evidence: &Evidence) -> String {
+    let slip = evidence.claims.iter().find(|entry| entry.id == "slip-12");
+    let measured = slip.map(|slip| format!(" As measured: {}.", typeset(&slip.worst_case)));
+    format!(
+        "The mean of dense-smart depends on “partial”, the number of vertices whose degree is below n. It \
+         includes the seeds that sample one of them and fall back, a share of about partial · log n / n. \
+         With the constant number in the table, the mean is of order log n. The paper also allows \
+         n / log² n of them, and then it is of order n / log n: that is slip 12 of the claims.{}",
+        measured.unwrap_or_default()
+    )
+}
 
 pub(super) fn section(evidence: &Evidence) -> Option<Vec<Block>> {
     let tables = evidence.sweeps.get(&Part::Counterexamples)?;
@@ -56,17 +69,17 @@ pub(super) fn section(evidence: &Evidence) -> Option<Vec<Block>> {
             [
                 "family",
                 "#n",
-                "#adaptive's queries",
-                "#smart's queries",
+                "#adaptive's mean queries",
+                "#smart's mean queries",
                 "#ratio",
                 "#smart wrong",
             ],
             rows,
         ),
+        Block::text(caveat(evidence)),
         Block::text(format!(
             "Neither cheats: where its test fails it runs AdaptiveBiPR. On graphs that they were not made \
-             for, they missed π(t) by more than a factor 2 in {} of {} runs. The mean of dense-smart \
-             includes the seeds on which it meets an incomplete vertex and falls back.",
+             for, they missed π(t) by more than a factor 2 in {} of {} runs.",
             total(|cell| cell.wrong()),
             total(|cell| cell.runs.len())
         )),
