@@ -16,7 +16,7 @@ pub(crate) mod style;
 mod svg;
 mod text;
 
-pub(crate) use figures::{Over, SLOPES, figure, levels_figure, slopes, write_slopes};
+pub(crate) use figures::{Over, SLOPES, figure, is_fitted, levels_figure, slopes, write_slopes};
 pub(crate) use layout::Width;
 pub(crate) use number::figures as number;
 pub(crate) use save::Format;

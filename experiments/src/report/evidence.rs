@@ -100,11 +100,17 @@ impl Evidence {
         Ok(finished.tables)
     }
 
-    /// A part's rows, with those of the real graphs as one more family.
+    /// A part's rows, with those of the same estimators on the real graphs as one more family.
     pub(super) fn with_real(&self, part: Part) -> Option<Tables> {
         let (mut tables, mut real) = (self.sweeps.get(&part)?.clone(), self.real.clone());
+        let is_run = |algo: &str| tables.runs.iter().any(|row| row.body.algo == algo);
+        real.runs.retain(|row| is_run(&row.body.algo));
         let runs = real.runs.iter_mut().map(|row| &mut row.place);
-        for place in runs.chain(real.attacks.iter_mut().map(|row| &mut row.place)) {
+        let attacks = real.attacks.iter_mut().map(|row| &mut row.place);
+        for place in runs
+            .chain(attacks)
+            .chain(real.bounds.iter_mut().map(|row| &mut row.place))
+        {
             place.family = "real graphs".to_owned();
         }
         tables.extend(real);

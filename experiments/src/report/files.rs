@@ -74,6 +74,7 @@ fn write_tables(evidence: &Evidence, folder: &Path) -> Result<()> {
     for (name, tables) in parts.chain([("real".to_owned(), &evidence.real)]) {
         summary::write(tables, folder, &format!("{name}-"))?;
         table::replace(&folder.join(format!("{name}-attacks.csv")), &tables.attacks)?;
+        table::replace(&folder.join(format!("{name}-bounds.csv")), &tables.bounds)?;
     }
     if let Some(tables) = evidence.with_real(Part::Scaling) {
         write_slopes(&tables.runs, folder)?;

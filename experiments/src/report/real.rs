@@ -63,7 +63,7 @@ pub(super) fn plan(folder: &Path, context: &Context) -> Result<(Plan, Vec<Skippe
         extends = "sandwich"
         name = "real"
         targets = ["quantile:0.5", "quantile:0.99"]
-        algos = ["adaptive", "certified,error=paper,failure=paper"]
+        algos = ["adaptive", "certified,factor=2,failure=1/3", "certified,error=paper,failure=paper"]
     };
     spec.insert("graphs".to_owned(), graphs.into());
     Ok((Plan::new(Spec::parse(&spec.to_string(), folder)?)?, skipped))

@@ -9,7 +9,7 @@ pub(crate) enum FigureKind {
     Queries,
     /// Seconds against T*
     Seconds,
-    /// AdaptiveBiPR and the frontier against T*
+    /// The lower and upper bound, the estimators above them, and the frontiers, against T*
     Sandwich,
     /// Blow-up and agreement against T_{A,G} / T*
     BlowUp,

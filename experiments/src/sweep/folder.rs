@@ -2,7 +2,7 @@
 
 use super::manifest::{MANIFEST, Machine, Manifest};
 use super::summary;
-use super::tables::{ATTACKS, LEVELS, RUNS, Tables};
+use super::tables::{ATTACKS, BOUNDS, LEVELS, RUNS, Tables};
 use crate::context::Context;
 use anyhow::{Context as _, Result, anyhow, bail, ensure};
 use pprlab_oracle::write_atomically;
@@ -11,7 +11,14 @@ use std::fs::{File, TryLockError};
 use std::path::{Path, PathBuf};
 
 pub(super) const SPEC: &str = "spec.toml";
-const TABLES: [&str; 5] = [RUNS, ATTACKS, LEVELS, summary::SUMMARY, summary::FRONTIER];
+const TABLES: [&str; 6] = [
+    RUNS,
+    ATTACKS,
+    BOUNDS,
+    LEVELS,
+    summary::SUMMARY,
+    summary::FRONTIER,
+];
 
 pub(super) struct Folder {
     pub(super) path: PathBuf,
@@ -32,6 +39,7 @@ pub(crate) struct Finished {
     resumed: usize,
     runs: usize,
     attacks: usize,
+    bounds: usize,
     failed: usize,
     first_error: Option<String>,
     pub(crate) machines: Vec<Machine>,
@@ -110,6 +118,7 @@ impl Folder {
             resumed,
             runs: self.tables.runs.len(),
             attacks: self.tables.attacks.len(),
+            bounds: self.tables.bounds.len(),
             failed: self.tables.errors().count(),
             first_error,
             machines: self.manifest.machines,
@@ -139,6 +148,9 @@ impl std::fmt::Display for Finished {
             f,
             "{name}{part}: {runs} runs and {attacks} attacks in {out}, {failed} failed"
         )?;
+        if self.bounds > 0 {
+            write!(f, "\nbounds for {} instances", self.bounds)?;
+        }
         if *resumed > 0 {
             write!(f, "\n{resumed} of the {} jobs were done before", self.jobs)?;
         }

@@ -1,9 +1,10 @@
-//! One job: a run or an attack. A faulty estimator gives a row, and only other faults an error.
+//! One job: a run, an attack or a pair of bounds. A faulty estimator gives a row, and only other faults an error.
 
-use super::rows::{Attack, Run};
+use super::rows::{Attack, Bounds, Run};
 use super::spec::Method;
 use super::task::Contender;
 use anyhow::Result;
+use pprlab_adversary::Adversary;
 use pprlab_oracle::{Instance, Seed};
 use pprlab_query::{Error, Estimator, Record, Runner};
 use std::time::Instant;
@@ -63,13 +64,15 @@ impl Trial<'_> {
         Ok(row)
     }
 
-    pub(super) fn attack(&self, seed: Seed) -> Result<Attack> {
+    pub(super) fn attack(&self, seed: Seed, adversary: Adversary) -> Result<Attack> {
         let mut options = self.method.adversary;
+        options.adversary = adversary;
         (options.seed, options.seeds) = (seed, self.contender.seeds as usize);
         let start = Instant::now();
         let outcome = pprlab_adversary::verify(self.instance, &*self.estimator, &options);
         let blank = Attack {
             algo: self.contender.name.clone(),
+            adversary,
             seed: seed.0,
             factor: options.factor,
             failure: options.failure,
@@ -87,7 +90,11 @@ impl Trial<'_> {
             }
             other => other?,
         };
-        let attack = outcome.attack.as_ref();
+        let counts = outcome.agreement();
+        let hidden = outcome
+            .attack
+            .as_ref()
+            .map(|attack| attack.built.place.w().len());
         let grounds: Vec<_> = outcome
             .refuted_by()
             .iter()
@@ -96,21 +103,36 @@ impl Trial<'_> {
         Ok(Attack {
             refuted: Some(!grounds.is_empty()),
             refuted_by: grounds.join(" "),
-            right_on_g_plus: attack.map(|attack| attack.agreement.right_on_g_plus),
+            right_on_g_plus: counts.map(|counts| counts.right_on_g_plus),
             verdict: Some(outcome.verdict),
             construction: outcome.construction,
             queries: Some(outcome.queries),
             t_ag: Some(outcome.t_ag),
             right_on_g: Some(outcome.right_on_g),
-            hidden: attack.map(|attack| attack.built.place.w().len()),
-            blow_up: attack.map(|attack| attack.blow_up),
-            same_transcript: attack.map(|attack| attack.agreement.same_transcript),
-            same_estimate: attack.map(|attack| attack.agreement.same_estimate),
-            same_estimate_low: attack.map(|attack| attack.agreement.same_estimate_low),
+            hidden: hidden.or(outcome.sharp.as_ref().map(|attack| attack.donors)),
+            blow_up: outcome.blow_up(),
+            seeds: outcome.replayed,
+            same_transcript: counts.map(|counts| counts.same_transcript),
+            same_estimate: counts.map(|counts| counts.same_estimate),
+            same_estimate_low: counts.map(|counts| counts.same_estimate_low),
             reason: outcome.reason,
             ..blank
         })
     }
+}
+
+pub(super) fn bounds(instance: &Instance, method: Method) -> Result<Bounds> {
+    let (start, guarantee) = (Instant::now(), method.guarantee());
+    let found = pprlab_adversary::bound(instance, guarantee, &())?;
+    Ok(Bounds {
+        factor: guarantee.factor,
+        failure: guarantee.failure,
+        twins: found.twin_count(),
+        lower: found.lower,
+        lower_basic: found.lower_basic,
+        upper: found.upper,
+        seconds: start.elapsed().as_secs_f64(),
+    })
 }
 
 const NOT_DETERMINISTIC: &str = "it is not deterministic: two runs of one seed differ";

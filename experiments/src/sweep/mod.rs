@@ -31,7 +31,7 @@ pub(crate) use figure_kind::FigureKind;
 pub(crate) use manifest::Machine;
 pub(crate) use merge::merge;
 pub(crate) use plan::Plan;
-pub(crate) use rows::{Attack, Level, Place, Row, Run, text};
+pub(crate) use rows::{Attack, Bounds, Level, Place, Row, Run, text};
 pub(crate) use run::run;
 pub(crate) use shard::Shard;
 pub(crate) use spec::Spec;

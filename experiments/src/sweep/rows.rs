@@ -1,6 +1,6 @@
-//! The columns of a result folder's three raw tables.
+//! The columns of a result folder's raw tables.
 
-use pprlab_adversary::{Construction, Verdict};
+use pprlab_adversary::{Adversary, Construction, Verdict};
 use pprlab_oracle::Instance;
 use serde::{Deserialize, Serialize};
 
@@ -50,6 +50,8 @@ pub(crate) struct Run {
 pub(crate) struct Attack {
     #[serde(with = "text")]
     pub(crate) algo: String,
+    #[serde(default)]
+    pub(crate) adversary: Adversary,
     pub(crate) seed: u64,
     pub(crate) factor: f64,
     pub(crate) failure: f64,
@@ -76,6 +78,18 @@ pub(crate) struct Attack {
     pub(crate) seconds: f64,
     #[serde(with = "text")]
     pub(crate) error: String,
+}
+
+/// A row of `bounds.csv`.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Bounds {
+    pub(crate) factor: f64,
+    pub(crate) failure: f64,
+    pub(crate) twins: usize,
+    pub(crate) lower: f64,
+    pub(crate) lower_basic: f64,
+    pub(crate) upper: Option<f64>,
+    pub(crate) seconds: f64,
 }
 
 /// A row of `levels.csv`: T_r is `t_r` from `r` down to just above the next row's.

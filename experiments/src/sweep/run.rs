@@ -2,13 +2,13 @@
 
 use super::folder::{Finished, Folder};
 use super::manifest::{self, Machine, Manifest};
-use super::measure::Trial;
+use super::measure::{Trial, bounds};
 use super::pick::Picker;
 use super::plan::{Cell, GraphPlan, Plan};
 use super::rows::{Level, Place, Row};
 use super::shard::Shard;
 use super::table;
-use super::tables::{ATTACKS, LEVELS, RUNS};
+use super::tables::{ATTACKS, BOUNDS, LEVELS, RUNS};
 use super::task::Task;
 use crate::context::Context;
 use anyhow::{Context as _, Result, anyhow};
@@ -149,15 +149,23 @@ impl Sweep<'_> {
                 });
             }
             // The adversary is parallel within, and holds three copies of the graph.
-            Task::Attack(contender) => {
-                let body = trial(contender).attack(seeds[0])?;
+            Task::Attack(contender, adversary) => {
                 let row = Row {
                     job: first,
                     place: place.clone(),
-                    body,
+                    body: trial(contender).attack(seeds[0], *adversary)?,
                 };
                 table::append(&path.join(ATTACKS), &row)?;
                 tables.attacks.push(row);
+            }
+            Task::Bounds => {
+                let row = Row {
+                    job: first,
+                    place: place.clone(),
+                    body: bounds(instance, spec.method)?,
+                };
+                table::append(&path.join(BOUNDS), &row)?;
+                tables.bounds.push(row);
             }
             // One job has many rows here, so the file is replaced, not grown.
             Task::Levels => {

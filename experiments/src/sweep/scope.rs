@@ -4,6 +4,7 @@ use super::grid::{self, Variables, placeholders};
 use super::keys::Keys;
 use super::pick::Pick;
 use anyhow::Result;
+use pprlab_adversary::Adversary;
 use pprlab_oracle::{DEFAULT_ALPHA, check_alpha};
 use toml::Value;
 
@@ -27,6 +28,8 @@ pub(super) struct AlgoEntry {
     pub(super) name: String,
     pub(super) exec: Option<String>,
     pub(super) seeds: Option<u64>,
+    /// Only for an attack.
+    pub(super) adversary: Option<Adversary>,
 }
 
 impl Default for Scope {
@@ -73,7 +76,7 @@ impl Scope {
             if let Some(entries) = keys.tables(key, "algo")? {
                 *slot = entries
                     .into_iter()
-                    .map(AlgoEntry::read)
+                    .map(|entry| AlgoEntry::read(entry, key == "attack"))
                     .collect::<Result<_>>()?;
             }
         }
@@ -102,9 +105,13 @@ pub(super) fn variables_of(keys: &Keys, wanted: impl Fn(&str) -> bool) -> Result
 }
 
 impl AlgoEntry {
-    fn read(mut keys: Keys) -> Result<Self> {
+    fn read(mut keys: Keys, is_attack: bool) -> Result<Self> {
         let (algo, name, exec) = (keys.take("algo")?, keys.take("name")?, keys.take("exec")?);
         let seeds = keys.count("seeds", MOST_SEEDS)?;
+        let adversary = is_attack
+            .then(|| keys.take("adversary"))
+            .transpose()?
+            .flatten();
         keys.finish()?;
         let name = match (algo, name, &exec) {
             (Some(name), None, None) | (None, Some(name), Some(_)) => name,
@@ -115,6 +122,7 @@ impl AlgoEntry {
             name,
             exec,
             seeds,
+            adversary,
         })
     }
 }

@@ -6,7 +6,7 @@ use super::grid::placeholders;
 use super::keys::{Keys, refuse};
 use super::scope::{MOST_SEEDS, Scope, variables_of};
 use anyhow::{Context, Result};
-use pprlab_adversary::Options;
+use pprlab_adversary::{Guarantee, Options};
 use pprlab_oracle::format::ReadOptions;
 use std::path::{Path, PathBuf};
 use toml::{Table, Value};
@@ -29,6 +29,7 @@ pub(crate) struct Spec {
 pub(super) struct Method {
     pub(super) record: bool,
     pub(super) levels: bool,
+    pub(super) bound: bool,
     pub(super) time_limit: u64,
     /// Its query limit holds for plain runs too.
     pub(super) adversary: Options,
@@ -137,6 +138,7 @@ impl Method {
         let seeds = own.count("seeds", MOST_SEEDS)?;
         adversary.seeds = seeds.map_or(adversary.seeds, |seeds| seeds as usize);
         adversary.split = own.take("split")?.unwrap_or_default();
+        adversary.adversary = own.take("name")?.unwrap_or_default();
         own.finish()?;
         adversary
             .validate()
@@ -144,12 +146,30 @@ impl Method {
         adversary.query_limit = keys
             .count("query_limit", i64::MAX as u64)?
             .unwrap_or(u64::MAX);
-        Ok(Self {
+        // Any other value makes `bound` a variable, which older specs may have.
+        let is_flag = keys.left().get("bound").is_some_and(Value::is_bool);
+        let bound = is_flag && keys.take("bound")?.unwrap_or(false);
+        let method = Self {
+            bound,
             record: keys.take("record")?.unwrap_or(true),
             levels: keys.take("levels")?.unwrap_or(false),
             time_limit: keys.count("time_limit", 1 << 30)?.unwrap_or(60),
             adversary,
-        })
+        };
+        if bound {
+            method
+                .guarantee()
+                .validate()
+                .map_err(|cause| keys.refuse("adversary", cause))?;
+        }
+        Ok(method)
+    }
+
+    /// The bounds are for the claim that the adversary attacks.
+    pub(super) fn guarantee(&self) -> Guarantee {
+        let mut guarantee = Guarantee::default();
+        (guarantee.factor, guarantee.failure) = (self.adversary.factor, self.adversary.failure);
+        guarantee
     }
 }
 

@@ -5,7 +5,7 @@ use super::rows::{Attack, Place, Row, text};
 use super::table::replace;
 use super::tables::Tables;
 use anyhow::Result;
-use pprlab_adversary::Verdict;
+use pprlab_adversary::{Adversary, Verdict};
 use serde::Serialize;
 use std::path::Path;
 
@@ -27,6 +27,9 @@ struct Summary<'a> {
     error_margin: Option<f64>,
     seconds: Option<f64>,
     seconds_margin: Option<f64>,
+    /// Those of the instance, if the sweep has bounds.
+    lower: Option<f64>,
+    upper: Option<f64>,
 }
 
 /// How far one estimator, over its settings, could be fooled and refuted on one instance.
@@ -34,6 +37,7 @@ struct Summary<'a> {
 pub(crate) struct Frontier<'a> {
     #[serde(with = "text")]
     pub(crate) algo: &'a str,
+    pub(crate) adversary: Adversary,
     attacks: usize,
     fooled: usize,
     /// The largest T_{A,G} at which it was fooled, and its queries there.
@@ -68,7 +72,13 @@ fn reach<'a>(
 
 pub(crate) fn frontiers(rows: &[Row<Attack>]) -> Vec<(&Place, Frontier<'_>)> {
     let judged = rows.iter().filter(|row| row.body.verdict.is_some());
-    let groups = grouped(judged, |&row| (row.place.key(), stem(&row.body.algo)));
+    let groups = grouped(judged, |&row| {
+        (
+            row.place.key(),
+            stem(&row.body.algo),
+            row.body.adversary as u8,
+        )
+    });
     let frontiers = groups.into_iter().map(|rows| {
         let mut attacks: Vec<_> = rows.iter().map(|row| &row.body).collect();
         attacks.sort_by(|a, b| a.t_ag.unwrap_or(0.0).total_cmp(&b.t_ag.unwrap_or(0.0)));
@@ -79,6 +89,7 @@ pub(crate) fn frontiers(rows: &[Row<Attack>]) -> Vec<(&Place, Frontier<'_>)> {
         let queries = |attack: Option<&Attack>| attack?.queries;
         let frontier = Frontier {
             algo: stem(&rows[0].body.algo),
+            adversary: rows[0].body.adversary,
             attacks: attacks.len(),
             fooled,
             t_ag: visits(last),
@@ -99,12 +110,14 @@ pub(crate) fn frontiers(rows: &[Row<Attack>]) -> Vec<(&Place, Frontier<'_>)> {
 /// Writes the two summaries, with `prefix` before their names.
 pub(crate) fn write(tables: &Tables, folder: &Path, prefix: &str) -> Result<()> {
     let cells = cells(&tables.runs);
+    let bounds = tables.bounds_by_instance();
     let summaries = cells.iter().map(|cell| {
         let [queries, t_ag, error, seconds] =
             [Metric::Queries, Metric::TAg, Metric::Error, Metric::Seconds].map(|metric| {
                 cell.mean(metric)
                     .map_or((None, None), |mean| (Some(mean.value), mean.margin))
             });
+        let bounds = bounds.get(&cell.place.key());
         let summary = Summary {
             algo: cell.algo,
             runs: cell.runs.len(),
@@ -118,6 +131,8 @@ pub(crate) fn write(tables: &Tables, folder: &Path, prefix: &str) -> Result<()> 
             error_margin: error.1,
             seconds: seconds.0,
             seconds_margin: seconds.1,
+            lower: bounds.map(|bounds| bounds.lower),
+            upper: bounds.and_then(|bounds| bounds.upper),
         };
         (cell.place, summary)
     });

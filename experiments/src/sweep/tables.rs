@@ -1,21 +1,23 @@
 //! The raw rows of a result folder.
 
 use super::manifest::Manifest;
-use super::rows::{Attack, Level, Row, Run};
+use super::rows::{Attack, Bounds, Level, Row, Run};
 use super::table::{self, replace};
 use crate::context::Context;
 use anyhow::{Result, ensure};
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 pub(super) const RUNS: &str = "runs.csv";
 pub(super) const ATTACKS: &str = "attacks.csv";
+pub(super) const BOUNDS: &str = "bounds.csv";
 pub(super) const LEVELS: &str = "levels.csv";
 
 #[derive(Clone, Default)]
 pub(crate) struct Tables {
     pub(crate) runs: Vec<Row<Run>>,
     pub(crate) attacks: Vec<Row<Attack>>,
+    pub(crate) bounds: Vec<Row<Bounds>>,
     pub(crate) levels: Vec<Row<Level>>,
 }
 
@@ -27,7 +29,7 @@ impl Tables {
         let tables = Self::read(folder)?;
         ensure!(
             !tables.jobs().is_empty(),
-            "{} holds no results: no row in {RUNS}, {ATTACKS} or {LEVELS}",
+            "{} holds no results: no row in {RUNS}, {ATTACKS}, {BOUNDS} or {LEVELS}",
             folder.display()
         );
         if let Some(shortfall) = manifest.as_ref().and_then(Manifest::shortfall) {
@@ -40,6 +42,7 @@ impl Tables {
         let mut tables = Self {
             runs: table::read(&folder.join(RUNS))?,
             attacks: table::read(&folder.join(ATTACKS))?,
+            bounds: table::read(&folder.join(BOUNDS))?,
             levels: table::read(&folder.join(LEVELS))?,
         };
         tables.sort();
@@ -49,13 +52,22 @@ impl Tables {
     pub(crate) fn extend(&mut self, other: Self) {
         self.runs.extend(other.runs);
         self.attacks.extend(other.attacks);
+        self.bounds.extend(other.bounds);
         self.levels.extend(other.levels);
     }
 
     pub(super) fn sort(&mut self) {
         self.runs.sort_by_key(|row| row.job);
         self.attacks.sort_by_key(|row| row.job);
+        self.bounds.sort_by_key(|row| row.job);
         self.levels.sort_by_key(|row| row.job);
+    }
+
+    pub(crate) fn bounds_by_instance(&self) -> BTreeMap<(&str, &str, u64), &Bounds> {
+        self.bounds
+            .iter()
+            .map(|row| (row.place.key(), &row.body))
+            .collect()
     }
 
     /// The jobs that have a row.
@@ -63,7 +75,8 @@ impl Tables {
         let runs = self.runs.iter().map(|row| row.job);
         let attacks = self.attacks.iter().map(|row| row.job);
         let levels = self.levels.iter().map(|row| row.job);
-        runs.chain(attacks).chain(levels).collect()
+        let bounds = self.bounds.iter().map(|row| row.job);
+        runs.chain(attacks).chain(bounds).chain(levels).collect()
     }
 
     /// Refuses rows that the sweep of `manifest` cannot have written.
@@ -75,7 +88,7 @@ impl Tables {
             .share_of(0..manifest.jobs)
             .filter(|job| jobs.contains(job));
         ensure!(
-            own.count() == self.runs.len() + self.attacks.len() + levels.len(),
+            own.count() == self.runs.len() + self.attacks.len() + self.bounds.len() + levels.len(),
             "{} is damaged: a job has two rows, or is none of this sweep's",
             folder.display()
         );
@@ -97,6 +110,7 @@ impl Tables {
     pub(super) fn write(&self, folder: &Path) -> Result<()> {
         replace(&folder.join(RUNS), &self.runs)?;
         replace(&folder.join(ATTACKS), &self.attacks)?;
+        replace(&folder.join(BOUNDS), &self.bounds)?;
         replace(&folder.join(LEVELS), &self.levels)
     }
 }

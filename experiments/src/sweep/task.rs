@@ -5,6 +5,7 @@ use super::keys::refuse;
 use super::scope::{AlgoEntry, Scope};
 use super::spec::Spec;
 use anyhow::Result;
+use pprlab_adversary::Adversary;
 use pprlab_oracle::Instance;
 use pprlab_query::{Algorithm, Estimator, External};
 use std::fmt;
@@ -17,7 +18,9 @@ pub(super) enum Task {
     /// One job for each seed.
     Runs(Contender),
     /// One job: the adversary's whole attempt.
-    Attack(Contender),
+    Attack(Contender, Adversary),
+    /// One job: the lower and the upper bound.
+    Bounds,
     /// One job: the step function T_r.
     Levels,
 }
@@ -40,22 +43,28 @@ impl Task {
     /// The tasks for a graph whose variables have the values of `point`.
     pub(super) fn all(scope: &Scope, point: &Point, spec: &Spec) -> Result<Vec<Self>> {
         let mut tasks = Vec::new();
-        let attack_seeds = spec.method.adversary.seeds as u64;
-        for (entries, seeds, task) in [
-            (&scope.algos, scope.seeds, Self::Runs as fn(_) -> _),
-            (&scope.attack, attack_seeds, Self::Attack),
-        ] {
-            for entry in entries {
-                let contenders = Contender::all(entry, scope, point, seeds);
-                let contenders = contenders.map_err(|cause| refuse(&entry.path, cause))?;
-                tasks.extend(contenders.into_iter().map(task));
-            }
+        let options = spec.method.adversary;
+        let contenders = |entry: &AlgoEntry, seeds| {
+            Contender::all(entry, scope, point, seeds).map_err(|cause| refuse(&entry.path, cause))
+        };
+        for entry in &scope.algos {
+            tasks.extend(contenders(entry, scope.seeds)?.into_iter().map(Self::Runs));
         }
+        for entry in &scope.attack {
+            let attack =
+                |contender| Self::Attack(contender, entry.adversary.unwrap_or(options.adversary));
+            tasks.extend(
+                contenders(entry, options.seeds as u64)?
+                    .into_iter()
+                    .map(attack),
+            );
+        }
+        tasks.extend(spec.method.bound.then_some(Self::Bounds));
         tasks.extend(spec.method.levels.then_some(Self::Levels));
         if tasks.is_empty() {
             return Err(refuse(
                 "algos",
-                "there is nothing to do: set `algos`, `attack` or `levels`",
+                "there is nothing to do: set `algos`, `attack`, `bound` or `levels`",
             ));
         }
         Ok(tasks)
@@ -64,13 +73,13 @@ impl Task {
     pub(super) fn jobs(&self) -> u64 {
         match self {
             Self::Runs(contender) => contender.seeds,
-            Self::Attack(_) | Self::Levels => 1,
+            Self::Attack(..) | Self::Bounds | Self::Levels => 1,
         }
     }
 
     /// What its rows depend on, beyond its name.
     pub(super) fn details(&self) -> Option<(u64, Option<&str>)> {
-        let (Self::Runs(contender) | Self::Attack(contender)) = self else {
+        let (Self::Runs(contender) | Self::Attack(contender, _)) = self else {
             return None;
         };
         let command = match &contender.engine {
@@ -85,7 +94,9 @@ impl fmt::Display for Task {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Runs(contender) => write!(f, "run {}", contender.name),
-            Self::Attack(contender) => write!(f, "attack {}", contender.name),
+            Self::Attack(contender, Adversary::Paper) => write!(f, "attack {}", contender.name),
+            Self::Attack(contender, _) => write!(f, "sharp attack {}", contender.name),
+            Self::Bounds => f.write_str("bounds"),
             Self::Levels => f.write_str("levels"),
         }
     }

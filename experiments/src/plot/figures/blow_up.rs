@@ -6,13 +6,20 @@ use crate::plot::number::figures;
 use crate::sweep::cell::{grouped, stem};
 use crate::sweep::stats::span;
 use crate::sweep::{Attack, Row};
+use pprlab_adversary::Adversary;
 
 const EFFORT: Axis = Axis::Log("visits over complexity, T_{A,G} / T*");
 
 pub(super) fn figure(rows: &[Row<Attack>]) -> Option<Figure> {
     let effort = |row: &Row<Attack>| Some(row.body.t_ag? / row.place.t_star).filter(|x| *x > 0.0);
+    // The sharp adversary stops at the least blow-up that will do, so it has no curve to show.
+    let rows: Vec<_> = rows
+        .iter()
+        .filter(|row| row.body.adversary == Adversary::Paper)
+        .collect();
     let built: Vec<_> = rows
         .iter()
+        .copied()
         .filter(|row| row.body.blow_up.and(effort(row)).is_some())
         .collect();
     let range = span(built.iter().filter_map(|row| effort(row)))?;

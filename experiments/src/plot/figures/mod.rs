@@ -12,4 +12,4 @@ mod slopes;
 
 pub(crate) use catalogue::figure;
 pub(crate) use levels::levels_figure;
-pub(crate) use slopes::{Over, SLOPES, slopes, write_slopes};
+pub(crate) use slopes::{Over, SLOPES, is_fitted, slopes, write_slopes};

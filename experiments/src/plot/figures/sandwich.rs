@@ -1,17 +1,139 @@
-//! The paper in one picture: what AdaptiveBiPR spends above T*, and the frontier below it.
+//! The main result in one picture: the bracket that holds the best possible cost, what estimators
+//! spend above it, and how far each adversary reaches.
 
-use super::means::{QUERIES, T_STAR, alpha_note, means, t_star_log_n};
-use super::slopes::{Families, slope_note};
-use crate::plot::figure::{Axis, Figure, Layer, Look, Palette, Panel, Point};
-use crate::plot::style::{BLUE, Colour, GREY, VERMILION};
+use super::means::{QUERIES, T_STAR, alpha_note, means};
+use crate::plot::figure::{Axis, Figure, Layer, Look, Panel, Point};
+use crate::plot::number::figures;
+use crate::plot::style::{Mark, colour};
 use crate::sweep::Tables;
-use crate::sweep::cell::Metric;
-use crate::sweep::stats::span;
+use crate::sweep::cell::{Metric, grouped, stem};
+use crate::sweep::stats::{median, span};
 use crate::sweep::summary::frontiers;
+use pprlab_adversary::Adversary;
 
-const UPPER: &str = "adaptive";
+/// A panel, and the sentences that it adds to the notes.
+type Part = (Panel, Vec<String>);
 
 pub(super) fn figure(tables: &Tables) -> Option<Figure> {
+    if tables.bounds.is_empty() && tables.attacks.is_empty() {
+        return None;
+    }
+    let places = || {
+        let attacked = tables.attacks.iter().map(|row| &row.place);
+        tables.bounds.iter().map(|row| &row.place).chain(attacked)
+    };
+    let guide = Layer::guide(
+        "T*",
+        Look::Dotted,
+        span(places().map(|place| place.t_star))?,
+        |x| x,
+    );
+    let (mut panels, notes): (Vec<_>, Vec<_>) =
+        [cost(tables), reach(tables)].into_iter().flatten().unzip();
+    panels
+        .iter_mut()
+        .for_each(|panel| panel.layers.insert(0, guide.clone()));
+    let mut notes = notes.concat();
+    notes.push(alpha_note(places()));
+    let title = "What estimating π(t) must cost, and what it does cost".to_owned();
+    Some(Figure {
+        title,
+        panels,
+        shared: false,
+        notes,
+    })
+}
+
+fn marks(label: &str, series: usize, points: impl IntoIterator<Item = Point>) -> Layer {
+    let positive = points.into_iter().filter(|point| point.y > 0.0);
+    Layer::new(
+        label,
+        colour(series),
+        Look::Marks(Mark::nth(series)),
+        positive,
+    )
+}
+
+fn cost(tables: &Tables) -> Option<Part> {
+    let shown = |algo: &str| ["adaptive", "certified"].contains(&stem(algo));
+    let runs: Vec<_> = tables
+        .runs
+        .iter()
+        .filter(|row| shown(&row.body.algo))
+        .cloned()
+        .collect();
+    let (means, mut notes) = means(&runs, Metric::Queries);
+    let mut layers = Vec::new();
+    // One setting of each makes the picture. `summary.csv` has the others.
+    for (name, label, series) in [
+        ("adaptive", "AdaptiveBiPR", 0),
+        ("certified", "certified", 2),
+    ] {
+        let settings = grouped(
+            means.iter().filter(|(cell, _)| stem(cell.algo) == name),
+            |(cell, _)| cell.algo,
+        );
+        let Some(first) = settings.first() else {
+            continue;
+        };
+        let points = first
+            .iter()
+            .map(|(cell, mean)| Point::mean(cell.place.t_star, *mean));
+        layers.push(marks(label, series, points));
+        let dearer = first
+            .iter()
+            .filter(|(cell, mean)| mean.value > f64::from(cell.place.n) + cell.place.m as f64);
+        notes.push(format!(
+            "“{}” asks more than n + m queries on {} of {} instances.",
+            first[0].0.algo.replace(',', ", "),
+            dearer.count(),
+            first.len()
+        ));
+    }
+    if layers.is_empty() {
+        notes.clear();
+    }
+    let bounds = || {
+        tables
+            .bounds
+            .iter()
+            .map(|row| (row.place.t_star, &row.body))
+    };
+    let ratio = median(
+        bounds()
+            .filter_map(|(_, body)| Some(body.upper? / body.lower))
+            .filter(|x| x.is_finite()),
+    );
+    if let Some((_, first)) = bounds().next() {
+        let upper = bounds().filter_map(|(x, body)| Some(Point::at(x, body.upper?)));
+        layers.push(marks("upper bound: advised", 3, upper));
+        layers.push(marks(
+            "lower bound: any right estimator",
+            1,
+            bounds().map(|(x, body)| Point::at(x, body.lower)),
+        ));
+        notes.push(format!(
+            "The bounds are for estimators that are within a factor {} on every graph, except with probability {}.",
+            figures(first.factor),
+            figures(first.failure)
+        ));
+    }
+    let subtitles = ratio.map(|ratio| format!("upper over lower bound: median {}", figures(ratio)));
+    let title = "The queries that are needed".to_owned();
+    (!layers.is_empty()).then(|| {
+        (
+            Panel {
+                title,
+                subtitles: Vec::from_iter(subtitles),
+                axes: [T_STAR, QUERIES],
+                layers,
+            },
+            notes,
+        )
+    })
+}
+
+fn reach(tables: &Tables) -> Option<Part> {
     let frontiers = frontiers(&tables.attacks);
     // One opponent makes the picture. `frontier.csv` has the others.
     let opponent = frontiers
@@ -19,125 +141,49 @@ pub(super) fn figure(tables: &Tables) -> Option<Figure> {
         .max_by_key(|(_, frontier)| frontier.algo == "spot-check")?
         .1
         .algo;
-    let frontiers: Vec<_> = frontiers
-        .iter()
-        .filter(|(_, frontier)| frontier.algo == opponent)
-        .collect();
-    let runs: Vec<_> = tables
-        .runs
-        .iter()
-        .filter(|row| row.body.algo == UPPER)
-        .cloned()
-        .collect();
-    let attacked = frontiers.iter().map(|(place, _)| *place);
-    let places: Vec<_> = attacked.chain(runs.iter().map(|row| &row.place)).collect();
-    let range = span(places.iter().map(|place| place.t_star))?;
-
-    let (mut palette, mut panels) = (Palette::default(), Vec::new());
-    let visits = Axis::Log("visited vertices + pairs, T_{A,G}");
-    for (metric, title, axis) in [
-        (Metric::Queries, "In queries", QUERIES),
-        (Metric::TAg, "In visits", visits),
+    let mut notes = vec![format!(
+        "A frontier is the largest budget at which {opponent} was refuted; its bar reaches to the next budget tried."
+    )];
+    let (mut layers, mut medians) = (Vec::new(), Vec::new());
+    for (adversary, name, series) in [
+        (Adversary::Sharp, "sharp", 4),
+        (Adversary::Paper, "paper's", 6),
     ] {
-        let (means, _) = means(&runs, metric);
-        let below = frontiers.iter().filter_map(|(place, frontier)| {
-            let (y, next) = match metric {
-                Metric::Queries => (frontier.refuted_queries?, frontier.refuted_next_queries),
-                _ => (frontier.refuted_t_ag?, frontier.refuted_next_t_ag),
-            };
-            (y > 0.0).then_some((
-                *place,
-                Point {
-                    x: place.t_star,
-                    y,
-                    bar: [y, next.unwrap_or(y)],
-                },
-            ))
-        });
-        let mut layers = vec![
-            t_star_log_n(&places)?,
-            Layer::guide("T*", Look::Dotted, range, |x| x),
-        ];
-        let mut subtitles = Vec::new();
-        for (side, label, colour, families) in [
-            ("above", "AdaptiveBiPR", BLUE, Families::of_means(&means)),
-            (
-                "below",
-                &format!("frontier of {opponent}"),
-                VERMILION,
-                Families::new(below),
-            ),
-        ] {
-            if !families.0.is_empty() {
-                subtitles.push(format!("{side}: {}", families.describe()));
-                layers.extend(one_side(label, colour, families, &mut palette));
-            }
-        }
-        panels.push(Panel {
-            title: title.to_owned(),
-            subtitles,
-            axes: [T_STAR, axis],
-            layers,
-        });
-    }
-
-    let count = |test: fn(Option<f64>, Option<f64>) -> bool| {
-        frontiers
+        let own = frontiers
             .iter()
-            .filter(|(_, frontier)| test(frontier.refuted_t_ag, frontier.refuted_next_t_ag))
-            .count()
-    };
-    let (never, always) = (count(|at, _| at.is_none()), count(|_, next| next.is_none()));
-    let mut notes = if runs.is_empty() {
-        Vec::new()
-    } else {
-        means(&runs, Metric::Queries).1
-    };
-    notes.push(format!(
-        "The frontier is the largest budget at which {opponent} was refuted, with δ = {}; its bar reaches to the next budget tried.",
-        tables.attacks[0].body.delta
-    ));
-    if never > 0 {
-        let all = frontiers.len();
+            .filter(|(_, frontier)| (frontier.algo, frontier.adversary) == (opponent, adversary));
+        let (all, mut points) = (own.clone().count(), Vec::new());
+        for (place, frontier) in own.clone() {
+            points.extend(frontier.refuted_t_ag.map(|y| Point {
+                x: place.t_star,
+                y,
+                bar: [y, frontier.refuted_next_t_ag.unwrap_or(y)],
+            }));
+        }
+        // An instance on which nothing was refuted counts as 0.
+        let shares = own
+            .clone()
+            .map(|(place, frontier)| frontier.refuted_t_ag.unwrap_or(0.0) / place.t_star);
+        let Some(middle) = median(shares) else {
+            continue;
+        };
+        medians.push(format!("{name} {} T*", figures(middle)));
         notes.push(format!(
-            "On {never} of {all} instances it was refuted at no budget tried, and has no mark."
+            "Of {all} instances, the {name} adversary refuted no budget on {}, and the largest on {}.",
+            all - points.len(),
+            own.filter(|(_, frontier)| frontier.refuted_next_t_ag.is_none()).count()
+        ));
+        layers.push(marks(
+            &format!("frontier of the {name} adversary"),
+            series,
+            points,
         ));
     }
-    if always > 0 {
-        notes.push(format!(
-            "Instances on which it was still refuted at the largest budget: {always}."
-        ));
-    }
-    notes.push(slope_note(&places));
-    notes.push(alpha_note(places.into_iter()));
-    let title = "The cost of estimating π(t), above and below T*".to_owned();
-    Some(Figure {
-        title,
-        panels,
-        shared: true,
-        notes,
-    })
-}
-
-/// One colour for the side, with its fitted line, and a mark for each family.
-fn one_side(
-    label: &str,
-    colour: Colour,
-    families: Families<'_>,
-    palette: &mut Palette,
-) -> Vec<Layer> {
-    let fit = families.pooled();
-    let line = fit.iter().flat_map(|fit| {
-        fit.range
-            .map(|x| Point::at(x, fit.scale * x.powf(fit.slope)))
-    });
-    let mut layers = vec![Layer::new(label, colour, Look::Line, line)];
-    for (family, points) in families.0 {
-        let look = Look::Marks(palette.of(family).1);
-        layers.extend([
-            Layer::new(family, GREY, look, []),
-            Layer::new("", colour, look, points),
-        ]);
-    }
-    layers
+    let panel = Panel {
+        title: format!("How far {opponent} is refuted"),
+        subtitles: vec![format!("median: {}", medians.join(", "))],
+        axes: [T_STAR, Axis::Log("visited vertices + pairs, T_{A,G}")],
+        layers,
+    };
+    Some((panel, notes))
 }

@@ -17,7 +17,7 @@ pub(crate) const SLOPES: &str = "slopes.csv";
 
 /// A target without in-edges has T* = 1 and is solved by one query. That one point, decades away
 /// from the rest, would set the slope.
-fn is_fitted(t_star: f64) -> bool {
+pub(crate) fn is_fitted(t_star: f64) -> bool {
     t_star > 1.0
 }
 

@@ -9,7 +9,7 @@ use crate::sweep::cell::{Cell, Metric, cells};
 
 /// Each family with the estimator that was made for it.
 const MATCHES: [(&str, &str); 2] = [
-    ("mostly-complete,partial=2", "dense-smart"),
+    ("mostly-complete", "dense-smart"),
     ("weighted-trap", "weighted-smart"),
 ];
 
@@ -20,7 +20,7 @@ fn caveat(evidence: &Evidence) -> String {
     format!(
         "The mean of dense-smart depends on “partial”, the number of vertices whose degree is below n. It \
          includes the seeds that sample one of them and fall back, a share of about partial · log n / n. \
-         With the constant number in the table, the mean is of order log n. The paper also allows \
+         The table has partial=2 at every n, so the mean is of order log n. The paper also allows \
          n / log² n of them, and then it is of order n / log n: that is slip 12 of the claims.{}",
         measured.unwrap_or_default()
     )

@@ -1,7 +1,7 @@
 //! The estimators beside each other: cost against T*, and error against cost.
 
 use super::words::{NONE, count, spread};
-use crate::plot::{Over, number, slopes};
+use crate::plot::{Over, is_fitted, number, slopes};
 use crate::report::document::Block;
 use crate::report::evidence::{Evidence, Part};
 use crate::sweep::FigureKind;
@@ -12,7 +12,17 @@ use pprlab_query::paper_guarantee;
 pub(super) fn scaling(evidence: &Evidence) -> Option<Vec<Block>> {
     let tables = evidence.with_real(Part::Scaling)?;
     let (cells, slopes) = (cells(&tables.runs), slopes(&tables.runs));
-    let [least, most] = span(cells.iter().map(|cell| cell.place.t_star))?;
+    // The slopes leave out T* = 1, so the range must too.
+    let fitted = cells
+        .iter()
+        .map(|cell| cell.place)
+        .filter(|place| is_fitted(place.t_star));
+    let [least, most] = span(fitted.clone().map(|place| place.t_star))?;
+    let families = grouped(fitted, |&place| &place.family).into_iter();
+    let spans = families.filter_map(|places| span(places.iter().map(|place| place.t_star)));
+    let widest = spans
+        .map(|[low, high]| (high / low).log10())
+        .fold(0.0, f64::max);
     let rows = grouped(&cells, |cell| cell.algo).into_iter().map(|all| {
         let slope = |metric, over| {
             let overall = slopes
@@ -41,7 +51,8 @@ pub(super) fn scaling(evidence: &Evidence) -> Option<Vec<Block>> {
     Some(vec![
         Block::Heading("Cost against T*"),
         Block::text(format!(
-            "Here T* runs from {} to {}, which is {:.1} decades, over every family. All four estimators \
+            "Over the instances that are fitted, T* runs from {} to {}. That is {:.1} decades in all, but at \
+             most {widest:.1} within one family. All four estimators \
              aim at the paper's guarantee: a relative error and a chance of missing it of log n to the \
              power −1/4, which is {tight} to {loose} at these sizes. Besides AdaptiveBiPR they are \
              certified, this project's variant that stops on a confidence interval; walks alone; and \

@@ -41,20 +41,19 @@ pub(super) fn limits(evidence: &Evidence) -> Option<Vec<Block>> {
     let attacks: usize = tables().map(|tables| tables.attacks.len()).sum();
     let points = vec![
         format!("No finite check proves a theorem about growing n.{}", reach.unwrap_or_default()),
-        "The frontier is evidence about one estimator. The lower bound speaks of all, and a cleverer \
-         opponent might survive on less. Budgets were tried in steps, and the frontier's slope leaves out \
-         the instances on which none was fooled."
+        "The lower bound is a proof about one instance, not about a family, and a better search might raise \
+         it. A frontier is only evidence about one estimator, at budgets that were tried in steps."
             .to_owned(),
-        "“Not fooled” means that this adversary failed. It does not make the estimator right.".to_owned(),
+        "“Not refuted” means that this adversary failed. It does not make the estimator right.".to_owned(),
         format!(
-            "Each verdict “fooled” holds with 95% confidence by itself. The {} attacks of the sweeps are not corrected for their number.",
+            "Each ground of a refutation holds with 99.9% confidence by itself, and each verdict “fooled” with 95%. The {} attacks of the sweeps are not corrected for their number.",
             count(attacks)
         ),
         "The instances were chosen, not drawn, and those of one family resemble each other. A slope's \
          interval describes the scatter of these, and says nothing of graphs in general."
             .to_owned(),
-        "Queries, visits and seconds are three things. The upper bound counts steps, the lower bound \
-         counts visits, and seconds depend on this machine, its caches and its load."
+        "Queries, visits and seconds are three things. The paper's upper bound counts steps, its lower bound \
+         counts visits, this project's two bounds count queries, and seconds depend on this machine, its caches and its load."
             .to_owned(),
     ];
     Some(vec![

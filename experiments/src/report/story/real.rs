@@ -4,20 +4,20 @@ use super::words::or_none;
 use crate::plot::number;
 use crate::report::document::Block;
 use crate::report::evidence::Evidence;
-use crate::sweep::cell::{Metric, cells, stem};
-use crate::sweep::summary::frontiers;
+use crate::sweep::cell::{Metric, cells};
+use crate::sweep::{Bounds, Row};
+
+/// Below this T*, the bounds are a handful of queries, and their ratio says little.
+const LEAST_T_STAR: f64 = 30.0;
 
 pub(super) fn section(evidence: &Evidence) -> Option<Vec<Block>> {
-    let (cells, frontiers) = (
-        cells(&evidence.real.runs),
-        frontiers(&evidence.real.attacks),
-    );
-    frontiers.first()?;
-    let rows = frontiers.iter().map(|(place, frontier)| {
+    let (cells, bounds) = (cells(&evidence.real.runs), &evidence.real.bounds);
+    bounds.first()?;
+    let rows = bounds.iter().map(|Row { place, body, .. }| {
         let queries = |algo| {
             let cell = cells
                 .iter()
-                .find(|cell| cell.place.key() == place.key() && stem(cell.algo) == algo);
+                .find(|cell| cell.place.key() == place.key() && cell.algo.starts_with(algo));
             or_none(cell.and_then(|cell| Some(cell.mean(Metric::Queries)?.value)))
         };
         [
@@ -27,9 +27,10 @@ pub(super) fn section(evidence: &Evidence) -> Option<Vec<Block>> {
             number(place.m as f64),
             place.target.clone(),
             number(place.t_star),
-            or_none(frontier.refuted_t_ag),
+            number(body.lower),
+            or_none(body.upper),
+            queries("certified,factor"),
             queries("adaptive"),
-            queries("certified"),
         ]
     });
     let header = [
@@ -39,17 +40,29 @@ pub(super) fn section(evidence: &Evidence) -> Option<Vec<Block>> {
         "#m",
         "#target",
         "#T*",
-        "#frontier, T_{A,G}",
-        "#adaptive's queries",
-        "#certified's queries",
+        "#lower",
+        "#upper",
+        "#certified",
+        "#adaptive",
     ];
+    let log_ratio = |row: &Row<Bounds>| Some((row.body.upper? / row.body.lower).ln());
+    let hard = bounds.iter().filter(|row| row.place.t_star >= LEAST_T_STAR);
+    let logs: Vec<_> = hard.filter_map(log_ratio).collect();
+    let ratio = (!logs.is_empty()).then(|| {
+        format!(
+            " Over the {} instances with T* of {LEAST_T_STAR} or more, upper over lower has a geometric mean of {}.",
+            logs.len(),
+            number((logs.iter().sum::<f64>() / logs.len() as f64).exp())
+        )
+    });
     let mut blocks = vec![
         Block::Heading("Real graphs"),
-        Block::text(
+        Block::text(format!(
             "Each graph has two targets: its median vertex by PageRank, and then the one at the 99th \
-             percentile. A dash means that spot-check was refuted at no budget tried. In the figures \
-             and their slopes, all real graphs count as one family.",
-        ),
+             percentile. The last four columns are mean queries: the two bounds, certified at their guarantee, \
+             and AdaptiveBiPR.{} In the figures and their slopes, all real graphs count as one family.",
+            ratio.unwrap_or_default()
+        )),
         Block::table(header, rows),
     ];
     if !evidence.skipped.is_empty() {

@@ -4,66 +4,105 @@ use super::words::spread;
 use crate::plot::number;
 use crate::report::document::Block;
 use crate::report::evidence::{Evidence, Part};
-use crate::sweep::FigureKind;
-use crate::sweep::cell::{Metric, cells};
+use crate::sweep::cell::{Metric, cells, stem};
 use crate::sweep::stats::span;
 use crate::sweep::summary::frontiers;
+use crate::sweep::{FigureKind, Place, Tables};
+use pprlab_adversary::Adversary;
 
 pub(super) fn section(evidence: &Evidence) -> Option<Vec<Block>> {
     let tables = evidence.with_real(Part::Sandwich)?;
-    let (mut above, frontiers) = (cells(&tables.runs), frontiers(&tables.attacks));
-    above.retain(|cell| cell.algo == "adaptive");
-    let over_bound = above.iter().filter_map(|cell| {
-        let bound = cell.place.t_star * f64::from(cell.place.n).log2();
-        Some(cell.mean(Metric::Queries)?.value / bound)
-    });
-    let over_bound: Vec<_> = over_bound.collect();
-    let shares = frontiers
-        .iter()
-        .filter_map(|(place, frontier)| Some(frontier.refuted_t_ag? / place.t_star));
-    let shares: Vec<_> = shares.collect();
-    let spared = frontiers
-        .iter()
-        .filter(|(_, frontier)| frontier.refuted_t_ag.is_none());
-    let spared = span(spared.map(|(place, _)| place.t_star)).map(|[_, most]| {
-        format!(
-            " The others, on which no budget was refuted, have T* of at most {}.",
-            number(most)
-        )
-    });
-    let [least, most] = span(above.iter().map(|cell| cell.place.t_star))?.map(number);
-    let claim = &tables.attacks.first()?.body;
-    Some(vec![
+    let mut blocks = vec![
         Block::Heading("The sandwich"),
         Block::figure(FigureKind::Sandwich, &tables)?,
-        Block::text(format!(
-            "Above is AdaptiveBiPR, with the paper's constants. On {} instances with T* from {least} to \
-             {most}, it asked {} times T* log n queries.",
-            above.len(),
-            spread(&over_bound)?
-        )),
-        Block::text(format!(
-            "Below is an opponent with every advantage. The estimator spot-check is told the graph and \
-             the answer. It only checks, within a budget, that it is still on that graph, and then \
-             answers from memory. The adversary looks for a changed graph that passes the check, yet has \
-             a π(t) more than {} times as large. If the two get the same answer on over {}% of the seeds, \
-             spot-check cannot be within a factor {} of both with probability {}: it is refuted.",
-            number(claim.factor.powi(2)),
-            number(200.0 * claim.failure),
-            number(claim.factor),
-            number(1.0 - claim.failure)
-        )),
-        Block::text(format!(
-            "The lower bound counts T_{{A,G}}, the mean number of vertices and pairs of vertices that an \
-             estimator visits. The adversary refuted spot-check on {} of {} instances{}.{}",
+    ];
+    blocks.extend(
+        [bracket, estimators, opponent]
+            .iter()
+            .filter_map(|paragraph| paragraph(&tables))
+            .map(Block::Text),
+    );
+    Some(blocks)
+}
+
+fn bracket(tables: &Tables) -> Option<String> {
+    let (rows, claim) = (&tables.bounds, &tables.bounds.first()?.body);
+    let [least, most] = span(rows.iter().map(|row| row.place.t_star))?.map(number);
+    let shares: Vec<_> = rows
+        .iter()
+        .map(|row| row.body.lower / row.place.t_star)
+        .collect();
+    let ratios: Vec<_> = rows
+        .iter()
+        .filter_map(|row| Some(row.body.upper? / row.body.lower))
+        .collect();
+    Some(format!(
+        "Call an estimator right if, on every graph, it is within a factor {} of π(t) with probability {}. \
+         The lower bound holds for every right estimator, even one written for this very graph: it counts \
+         changed graphs, each of which the estimator must rule out by a query of its own. The upper bound is \
+         the cost of one right estimator, advised, which is told the graph beforehand. Both are this \
+         project's extension of the paper. On {} instances with T* from {least} to {most}, the lower bound is \
+         {} times T*, and the upper bound is {} times the lower.",
+        number(claim.factor),
+        number(1.0 - claim.failure),
+        rows.len(),
+        spread(&shares)?,
+        spread(&ratios)?
+    ))
+}
+
+fn estimators(tables: &Tables) -> Option<String> {
+    let (cells, bounds) = (cells(&tables.runs), tables.bounds_by_instance());
+    let over = |algo: &str, unit: &dyn Fn(&Place) -> Option<f64>| -> Vec<f64> {
+        let own = cells.iter().filter(|cell| stem(cell.algo) == algo);
+        own.filter_map(|cell| Some(cell.mean(Metric::Queries)?.value / unit(cell.place)?))
+            .collect()
+    };
+    let lower = |place: &Place| Some(bounds.get(&place.key())?.lower);
+    let over_size = over("adaptive", &|place| {
+        Some(f64::from(place.n) + place.m as f64)
+    });
+    Some(format!(
+        "Above the bracket are two estimators that know nothing beforehand. This project's certified, at the same \
+         guarantee, asked {} times the lower bound. AdaptiveBiPR, with the paper's constants, asked {} times the lower \
+         bound, or {} times T* log n; it is far more accurate than this guarantee demands. On {} of the {} \
+         instances that is more than n + m queries, about what it takes to read the whole graph.",
+        spread(&over("certified", &lower))?,
+        spread(&over("adaptive", &lower))?,
+        spread(&over("adaptive", &|place| Some(
+            place.t_star * f64::from(place.n).log2()
+        )))?,
+        over_size.iter().filter(|&&share| share > 1.0).count(),
+        over_size.len()
+    ))
+}
+
+fn opponent(tables: &Tables) -> Option<String> {
+    let frontiers = frontiers(&tables.attacks);
+    let reach = |adversary| {
+        let own = frontiers
+            .iter()
+            .filter(|(_, frontier)| frontier.adversary == adversary);
+        let shares: Vec<_> = own
+            .map(|(place, frontier)| frontier.refuted_t_ag.unwrap_or(0.0) / place.t_star)
+            .collect();
+        let refuted = shares.iter().filter(|&&share| share > 0.0).count();
+        Some(format!(
+            "on {refuted} of {} instances, up to {} times T*",
             shares.len(),
-            frontiers.len(),
-            spread(&shares)
-                .map(|spread| format!(", up to a T_{{A,G}} of {spread} times T*"))
-                .unwrap_or_default(),
-            spared.unwrap_or_default()
-        )),
-    ])
+            spread(&shares)?
+        ))
+    };
+    Some(format!(
+        "The second panel is about one opponent, spot-check. It is told the graph and the answer, checks within \
+         a budget that it is still on that graph, and then answers from memory. An adversary refutes it by \
+         finding a changed graph on which it is wrong too often. The paper measures effort as T_{{A,G}}, the mean \
+         number of vertices and pairs of vertices that a run visits. In those terms the paper's construction \
+         refuted spot-check {}, and the sharp adversary, which aims its change at this estimator, {}. An \
+         instance on which no budget was refuted counts as 0.",
+        reach(Adversary::Paper)?,
+        reach(Adversary::Sharp)?
+    ))
 }
 
 pub(super) fn levels(evidence: &Evidence) -> Option<Vec<Block>> {
