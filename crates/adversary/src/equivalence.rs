@@ -39,7 +39,7 @@ pub fn compare_good_queries(graph: &Graph, other: &Graph, place: &HidingPlace) -
 }
 
 /// The queries of all three kinds of graph. The handle refuses those that do not apply.
-fn all_queries(graph: &Graph) -> Vec<Query> {
+pub(crate) fn all_queries(graph: &Graph) -> Vec<Query> {
     let mut queries = Vec::new();
     for v in 0..graph.n() {
         for direction in Direction::BOTH {

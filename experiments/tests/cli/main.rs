@@ -1,5 +1,6 @@
 //! The commands, run as a user runs them.
 
+mod bound;
 mod claims;
 mod external;
 mod manual;

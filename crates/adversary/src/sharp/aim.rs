@@ -97,14 +97,28 @@ pub(super) fn candidates(supply: &Supply<'_>, observed: &Observed, factor: f64) 
             goals.map(|&goal| (Anchor { y, way, worth: 0.0 }, Side::Below(goal), &falling)),
         );
     }
-    let build = |(index, (anchor, goal, donors)): (usize, (Anchor, Side, &Vec<Donor>))| {
-        aim.build(
-            anchor,
-            goal,
-            donors,
-            if index == 0 { f64::INFINITY } else { HOPELESS },
-        )
-    };
+    // Where most vertices point to one, its in-edges find no heirs, and deleting them may go unseen.
+    let crowded =
+        graph.kind() == Kind::Simple && (0..graph.n()).any(|v| graph.degree(In, v) > graph.n() / 2);
+    let cuts = &[false, true][..1 + usize::from(crowded)];
+    let tries: Vec<_> = tries
+        .into_iter()
+        .flat_map(|one| cuts.iter().map(move |&cut| (one, cut)))
+        .collect();
+    let build =
+        |(index, ((anchor, goal, donors), cut)): (usize, ((Anchor, Side, &Vec<Donor>), bool))| {
+            let most = if index == 0 { f64::INFINITY } else { HOPELESS };
+            let attempt = |frugal| {
+                aim.build(
+                    aim.start(anchor, cut)?,
+                    anchor.worth,
+                    goal,
+                    donors,
+                    (most, frugal),
+                )
+            };
+            attempt(index > 0).or_else(|| attempt(false))
+        };
     tries
         .into_par_iter()
         .enumerate()
@@ -160,7 +174,7 @@ fn rarely_asked(supply: &Supply<'_>, observed: &Observed) -> Vec<Anchor> {
 
 impl Aim<'_> {
     /// The anchor's own parts, and an editor that keeps its edge.
-    fn start(&self, anchor: Anchor) -> Option<(Editor, Parts)> {
+    fn start(&self, anchor: Anchor, cut: bool) -> Option<(Editor, Parts)> {
         let (graph, y) = (self.supply.graph, anchor.y);
         let (mut editor, mut parts) = (
             Editor {
@@ -169,6 +183,7 @@ impl Aim<'_> {
             },
             Parts {
                 y,
+                cut,
                 ..Parts::default()
             },
         );
@@ -189,21 +204,28 @@ impl Aim<'_> {
         Some((editor, parts))
     }
 
-    /// Adds `donors` in order until pi(t) passes `goal`, or their cost passes `most`.
-    fn build(&self, anchor: Anchor, goal: Side, donors: &[Donor], most: f64) -> Option<Candidate> {
-        let (gauge, (editor, mut parts)) = (self.supply.gauge, self.start(anchor)?);
+    /// Adds `donors` in order until pi(t) passes `goal`, or their cost passes `most`. If `frugal`, it
+    /// skips those that are far too large, and so seen more often than the goal calls for.
+    fn build(
+        &self,
+        (editor, mut parts): (Editor, Parts),
+        worth: f64,
+        goal: Side,
+        donors: &[Donor],
+        (most, frugal): (f64, bool),
+    ) -> Option<Candidate> {
+        let gauge = self.supply.gauge;
         let (need, sign) = (
             goal.shortfall([gauge.instance.pi(); 2]),
-            if anchor.worth > 0.0 { 1.0 } else { -1.0 },
+            if worth > 0.0 { 1.0 } else { -1.0 },
         );
-        let gain = |donor: &Donor| sign * donor.given.size * (anchor.worth - donor.given.value);
-        let mut used: FxHashSet<_> = [anchor.y].into_iter().chain(parts.collector).collect();
+        let gain = |donor: &Donor| sign * donor.given.size * (worth - donor.given.value);
+        let mut used: FxHashSet<_> = [parts.y].into_iter().chain(parts.collector).collect();
         let (mut donors, mut wanted, mut gained, mut cost) = (donors.iter(), need, 0.0, 0.0);
         for round in 0..12 {
             while gained < wanted {
                 let donor = donors.next()?;
-                // A donor that is far too large is seen more often than the goal calls for.
-                let wasteful = gain(donor) > 3.0 * wanted && donor.cost > 0.05 && most.is_finite();
+                let wasteful = gain(donor) > 3.0 * wanted && donor.cost > 0.05 && frugal;
                 if gain(donor) > 0.0 && !wasteful && used.insert(donor.vertex) {
                     parts.donors(donor.gift).push(donor.vertex);
                     (gained, cost) = (gained + gain(donor), cost + donor.cost);

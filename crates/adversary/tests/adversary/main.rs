@@ -1,4 +1,5 @@
 //! The constructions on small random graphs, and verdicts on large ones.
 
+mod bounds;
 mod small_graphs;
 mod verdicts;

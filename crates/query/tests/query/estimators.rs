@@ -237,3 +237,43 @@ fn names_parse_to_the_same_estimator_and_bad_settings_do_not_parse() {
         assert!(Algorithm::parse(bad).is_err(), "{bad}");
     }
 }
+
+#[test]
+fn certified_meets_a_factor_with_fewer_queries_than_the_error_that_implies_it() {
+    let (mut with_factor, mut with_error) = (0.0, 0.0);
+    for instance in all_families() {
+        for (factor, failure) in [(2.0, 1.0 / 3.0), (1.2, 0.05)] {
+            let runs = runs(
+                &format!("certified,factor={factor},failure={failure}"),
+                &instance,
+                200,
+            );
+            let missed = runs.iter().filter(|run| {
+                !(1.0 / factor..=factor).contains(&(run.estimate.value / instance.pi()))
+            });
+            assert!(
+                missed.count() as f64 <= 200.0 * failure,
+                "{:?}",
+                instance.graph()
+            );
+        }
+        with_factor += mean_queries(&runs("certified,factor=2,failure=1/3", &instance, 20));
+        with_error += mean_queries(&runs("certified,error=0.5,failure=1/3", &instance, 20));
+    }
+    assert!(with_factor < with_error);
+}
+
+#[test]
+fn advised_meets_a_relative_error_on_g_and_on_a_graph_that_it_does_not_know() {
+    let (known, other) = (instance("uniform,n=256"), instance("rmat,n=256"));
+    let advised = Algorithm::parse("advised,error=0.2,failure=0.1")
+        .unwrap()
+        .build(&known);
+    for instance in [&known, &other] {
+        let runner = Runner::new(&*advised, instance.graph(), instance.target(), 0.2).unwrap();
+        let runs = runner
+            .map(&Seed(1).derive("test", 50), Record::Count, Ok)
+            .unwrap();
+        assert!(misses(&runs, instance, 0.2) <= 5);
+    }
+}

@@ -32,6 +32,24 @@ fn a_folder_of_version_1_is_plotted_compared_and_merged() {
 }
 
 #[test]
+fn a_folder_of_version_2_is_plotted_and_merged() {
+    let lab = Lab::new();
+    lab.copy(&fixture("sweep-v2"), "old");
+    lab.json("plot old");
+    assert!(
+        lab.read("old/figures/sandwich.svg")
+            .contains("sharp adversary")
+    );
+    lab.json("merge old --out merged");
+    for table in ["runs", "attacks", "bounds", "frontier"] {
+        assert_eq!(
+            lab.read(&format!("merged/{table}.csv")),
+            lab.read(&format!("old/{table}.csv"))
+        );
+    }
+}
+
+#[test]
 fn a_folder_of_a_later_version_is_refused() {
     let lab = Lab::new();
     lab.copy(&fixture("sweep-v1"), "next");
