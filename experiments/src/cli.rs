@@ -7,7 +7,7 @@ use clap::{CommandFactory, Parser, Subcommand};
 
 const AFTER_HELP: &str = "\
 GRAPH is a file, `-` for standard input, or a family such as `family:layers,n=65536`.
-Start with `pprlab verify`. `pprlab list` shows the families, estimators, formats and specs.
+Start with `pprlab verify` or `pprlab bound family:layers`. `pprlab list` shows the families, estimators, formats and specs.
 
 Exit status: 0 done; 1 a check, claim, regression or --expect failed; 2 bad usage, bad input or a
 faulty estimator; 3 a bug in pprlab.";

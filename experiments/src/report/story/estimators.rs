@@ -5,7 +5,7 @@ use crate::plot::{Over, is_fitted, number, slopes};
 use crate::report::document::Block;
 use crate::report::evidence::{Evidence, Part};
 use crate::sweep::FigureKind;
-use crate::sweep::cell::{Cell, Metric, cells, grouped};
+use crate::sweep::cell::{Cell, Metric, cells, grouped, stem};
 use crate::sweep::stats::span;
 use pprlab_query::paper_guarantee;
 
@@ -92,6 +92,31 @@ fn misses(cell: &Cell<'_>) -> usize {
 }
 
 pub(super) fn accuracy(evidence: &Evidence) -> Option<Vec<Block>> {
+    let tables = evidence.sweeps.get(&Part::Accuracy)?;
+    let cells = cells(&tables.runs);
+    let rows = grouped(&cells, |cell| cell.place.key())
+        .into_iter()
+        .filter_map(|all| {
+            let point = |cell: &Cell<'_>| {
+                Some([
+                    cell.mean(Metric::Error)?.value,
+                    cell.mean(Metric::Queries)?.value,
+                ])
+            };
+            let [error, queries] = point(all.iter().find(|cell| cell.algo == "adaptive")?)?;
+            let certified = all
+                .iter()
+                .filter(|cell| stem(cell.algo) == "certified")
+                .filter_map(|cell| point(cell));
+            let needed = queries_at(error, certified.collect())?;
+            Some([
+                all[0].place.family.clone(),
+                number(error),
+                number(queries),
+                number(needed),
+                number(queries / needed),
+            ])
+        });
     Some(vec![
         Block::Heading("Error against cost"),
         Block::text(
@@ -99,6 +124,33 @@ pub(super) fn accuracy(evidence: &Evidence) -> Option<Vec<Block>> {
              also lands nearer. So the fair comparison is of the error that each reaches for its queries. \
              Lower and further left is better.",
         ),
-        Block::figure(FigureKind::Error, evidence.sweeps.get(&Part::Accuracy)?)?,
+        Block::figure(FigureKind::Error, tables)?,
+        Block::text(
+            "The table reads off the figure what certified needs to reach AdaptiveBiPR's mean error, between \
+             the two settings on either side of it. On layers it solves the instance exactly at every setting.",
+        ),
+        Block::table(
+            [
+                "family",
+                "#mean error",
+                "#adaptive's queries",
+                "#certified's queries",
+                "#ratio",
+            ],
+            rows,
+        ),
     ])
+}
+
+/// The queries at which a curve of errors and queries first reaches `error`, on logarithmic axes.
+fn queries_at(error: f64, mut curve: Vec<[f64; 2]>) -> Option<f64> {
+    curve.sort_by(|a, b| a[1].total_cmp(&b[1]));
+    let reached = curve.iter().position(|point| point[0] <= error)?;
+    let ([before, fewer], [after, more]) = (curve[reached.saturating_sub(1)], curve[reached]);
+    let share = if reached == 0 {
+        0.0
+    } else {
+        (before / error).ln() / (before / after).ln()
+    };
+    Some(fewer * (more / fewer).powf(share))
 }
