@@ -68,10 +68,15 @@ impl Source {
             name if name.starts_with("family:") => Vec::new(),
             name => format::parts(Path::new(name)),
         };
-        graph
-            .into_iter()
-            .chain(self.options.vertices.clone())
-            .collect()
+        let piped = |path: PathBuf| {
+            if path == Path::new("-") {
+                "/dev/stdin".into()
+            } else {
+                path
+            }
+        };
+        let vertices = self.options.vertices.clone().map(piped);
+        graph.into_iter().chain(vertices).collect()
     }
 
     /// Reads or generates the graph.

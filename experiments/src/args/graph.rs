@@ -20,13 +20,17 @@ pub(crate) struct ReadArgs {
     /// Take each edge in both directions
     #[arg(long)]
     undirected: bool,
-    /// A file with the label of every vertex, isolated ones too
+    /// A list or a table of all vertices, isolated ones too
     #[arg(long, value_name = "FILE")]
     vertices: Option<PathBuf>,
     /// Whether the first row is a header: yes or no [default: detected]
     #[arg(long, value_name = "YES|NO", hide_possible_values = true)]
     #[arg(value_parser = clap::builder::BoolishValueParser::new())]
     header: Option<bool>,
+    /// Whether double quotes enclose a label, as in CSV, or belong to it: yes or no [default: yes]
+    #[arg(long, value_name = "YES|NO", hide_possible_values = true)]
+    #[arg(value_parser = clap::builder::BoolishValueParser::new())]
+    quotes: Option<bool>,
     /// The encoding of a text without a byte-order mark, such as windows-1251
     #[arg(long, value_name = "NAME")]
     encoding: Option<String>,
@@ -41,6 +45,7 @@ impl ReadArgs {
         source.options.undirected = self.undirected;
         source.options.vertices = self.vertices.clone();
         source.options.header = self.header;
+        source.options.quotes = self.quotes;
         source.options.encoding = self.encoding.clone();
         source
     }
@@ -80,7 +85,10 @@ pub(crate) fn absolute(mut source: Source) -> Result<Source> {
     source.options.vertices = source
         .options
         .vertices
-        .map(std::path::absolute)
+        .map(|path| match path == Path::new("-") {
+            true => Ok(path),
+            false => std::path::absolute(path),
+        })
         .transpose()?;
     Ok(source)
 }

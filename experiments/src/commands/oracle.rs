@@ -5,8 +5,9 @@ use crate::context::{Context, Status, merged};
 use crate::outputs::{file_or_stdout, is_closed_pipe};
 use crate::plot::{Format, Width, levels_figure};
 use crate::table::{write_csv, write_scores};
-use anyhow::{Context as _, Result, ensure};
-use pprlab_oracle::{Class, Graph, Instance, Vertex};
+use anyhow::{Result, ensure};
+use pprlab_oracle::format::read_targets;
+use pprlab_oracle::{Class, Instance};
 use serde_json::{Value, json};
 use std::path::{Path, PathBuf};
 
@@ -19,7 +20,7 @@ pub(crate) struct Args {
     /// The vertex t [default: a family's own]
     #[arg(long, value_name = "LABEL", allow_hyphen_values = true)]
     target: Option<String>,
-    /// Solve every target in a file, one label to a line
+    /// Solve every target in a file or `-`: a list, or a column of a table
     #[arg(long, value_name = "FILE", conflicts_with_all = ["target", "column", "profile", "plot"])]
     targets: Option<PathBuf>,
     /// Also count V_r and T_r at this r
@@ -48,7 +49,17 @@ impl Args {
             "--r must be from 0 to 1"
         );
         let source = self.read.source(&self.graph);
-        let inputs = [source.files(), Vec::from_iter(self.targets.clone())].concat();
+        let piped = self.targets.as_deref() == Some(Path::new("-"));
+        ensure!(
+            !piped || !source.files().contains(&"/dev/stdin".into()),
+            "standard input can hold the graph or --targets, but not both"
+        );
+        let targets = if piped {
+            Some("/dev/stdin".into())
+        } else {
+            self.targets.clone()
+        };
+        let inputs = [source.files(), Vec::from_iter(targets)].concat();
         context.guard(
             &inputs,
             self.column.iter().chain(&self.profile).chain(&self.plot),
@@ -63,7 +74,9 @@ impl Args {
             solver.alpha()
         );
         let (results, solve) = if let Some(path) = &self.targets {
-            let targets = read_targets(path, graph)?;
+            let targets = read_targets(path, graph, &source.options)?;
+            targets.notes.iter().for_each(|note| context.note(note));
+            let targets = targets.vertices;
             let (results, solve) = context.timed("solving", || {
                 context.progress.stage("solving", targets.len());
                 solver.instances(graph, &targets, |instance| {
@@ -160,24 +173,4 @@ fn describe_class(class: Option<Class>) -> String {
         Some(class) if class.useful => format!("eps = {:.6}, h = {}", class.eps, class.h),
         Some(_) => "every vertex is a hub: the theorems give no useful bound".to_owned(),
     }
-}
-
-fn read_targets(path: &Path, graph: &Graph) -> Result<Vec<Vertex>> {
-    let text = std::fs::read_to_string(path).with_context(|| path.display().to_string())?;
-    let mut targets = Vec::new();
-    for (number, line) in (1..).zip(text.trim_start_matches('\u{feff}').lines().map(str::trim)) {
-        match graph.vertex(line) {
-            Err(_) if line.is_empty() || line.starts_with('#') => {}
-            found => {
-                let place = || format!("{}, line {number}: unknown target", path.display());
-                targets.push(found.with_context(place)?);
-            }
-        }
-    }
-    ensure!(
-        !targets.is_empty(),
-        "{}: it names no target",
-        path.display()
-    );
-    Ok(targets)
 }

@@ -52,7 +52,7 @@ impl Spec {
             return Self::built_in(&source.to_string_lossy());
         }
         let home = source.parent().unwrap_or(Path::new(""));
-        Self::parse(&std::fs::read_to_string(source)?, home)
+        Self::parse(&pprlab_oracle::format::read_text(source)?, home)
     }
 
     pub(crate) fn built_in(name: &str) -> Result<Self> {
@@ -182,6 +182,7 @@ impl Group {
         options.undirected = keys.take("undirected")?.unwrap_or(false);
         options.vertices = keys.take("vertices")?;
         options.header = keys.take("header")?;
+        options.quotes = keys.take("quotes")?;
         options.encoding = keys.take("encoding")?;
         let mut group = Self {
             path: keys.path("graph"),

@@ -1,10 +1,12 @@
 //! What a reader found, and the steps from there to a graph, which all formats share.
 
 use super::fault::{self, counted};
-use super::input::Input;
+use super::labels::names::Names;
+use super::labels::vertex_file;
 use super::options::{ReadOptions, Reading};
 use super::table::{Layout, Table};
 use crate::error::Result;
+use crate::format::bytes::input::Input;
 use crate::graph::build::{Edges, build};
 use crate::graph::labels::Labels;
 use crate::graph::{Graph, Kind, Slot, Vertex, pages};
@@ -42,6 +44,19 @@ impl Draft {
             undirected: false,
             notes,
         }
+    }
+
+    /// Edges without weights between the codes of `names`, and the vertices of `--vertices`.
+    pub(super) fn named(
+        names: Names,
+        mut pairs: Vec<[u32; 2]>,
+        mut notes: Vec<String>,
+        options: &ReadOptions,
+    ) -> Result<Self> {
+        let vertices = vertex_file::resolve(names, &mut pairs, options, &mut notes)?;
+        let mut draft = Self::labelled(vertices, options.kind.unwrap_or_default(), notes);
+        draft.edges.pairs = pairs;
+        Ok(draft)
     }
 
     /// Reads the rest of the input as rows of numbered vertices, and gives the number of rows.

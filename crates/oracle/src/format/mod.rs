@@ -11,29 +11,36 @@
 //! write(&graph, &binary)?;
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! A file passes through these parts, in this order:
+//!
+//! | part | its job |
+//! | --- | --- |
+//! | `bytes/` | takes off compression and encoding, and hands out lines |
+//! | `read.rs` | finds the format |
+//! | `readers/` | one file for each format |
+//! | `table/` | rows and columns, for all formats that have one edge in each row |
+//! | `labels/` | turns labels into ids, and reads lists of vertices |
+//! | `draft.rs` | builds the graph |
+//!
+//! `write/` holds the text forms, and `pprg/` the binary one.
 
-mod decode;
-mod directive;
-mod doubts;
+mod bytes;
 mod draft;
-mod escape;
 mod fault;
-mod foreign;
-mod input;
-mod lines;
-mod names;
+mod labels;
 mod options;
 mod pprg;
 mod read;
 mod readers;
 mod table;
-mod vertex_file;
 mod write;
 
-pub use escape::{csv_plain, csv_text, dot_text};
+pub use labels::targets::{Targets, read_targets};
 pub use options::{ReadOptions, Reading};
 pub use pprg::MappedGraph;
-pub use read::read;
+pub use read::{read, read_text};
 pub(crate) use readers::webgraph::parts;
 pub use readers::{FORMATS, FormatInfo};
+pub use write::escape::{csv_plain, csv_text, dot_text};
 pub use write::{check_ending, export_edges, write};

@@ -23,6 +23,10 @@ pub struct ReadOptions {
     pub header: Option<bool>,
     /// The encoding of a text without a byte-order mark, such as `windows-1251`.
     pub encoding: Option<String>,
+    /// Whether double quotes enclose a cell, as in CSV, or belong to the label. By default they
+    /// enclose it, and a file in which that is doubtful is refused.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub quotes: Option<bool>,
 }
 
 impl ReadOptions {

@@ -1,10 +1,9 @@
 //! The one way in: open, detect, check the options, read.
 
+use super::bytes::input::Input;
 use super::fault;
-use super::foreign;
-use super::input::Input;
 use super::options::{ReadOptions, Reading};
-use super::readers::{FORMATS, FormatInfo, webgraph};
+use super::readers::{FORMATS, FormatInfo, foreign, webgraph};
 use crate::error::{Error, Result};
 use std::path::Path;
 
@@ -22,30 +21,41 @@ pub fn read(path: &Path, options: &ReadOptions) -> Result<Reading> {
     read_unnamed(&path, options).map_err(|error| fault::in_file(error, &path))
 }
 
+/// The text of a file that may be compressed, have a byte-order mark, or be in UTF-16.
+///
+/// # Errors
+/// [`Error::Io`] if it cannot be read, and [`Error::Input`] with the line if it is no such text.
+pub fn read_text(path: &Path) -> Result<String> {
+    let text = Input::open(path, &ReadOptions::default()).and_then(Input::into_text);
+    text.map_err(|error| fault::in_file(error, path))
+}
+
 fn read_unnamed(path: &Path, options: &ReadOptions) -> Result<Reading> {
+    if path == "-" && options.vertices.as_deref() == Some(path) {
+        let cause = "standard input can hold the edges or --vertices, but not both";
+        return Err(Error::Parameter(cause.to_owned()));
+    }
     let named = options.format.as_deref().map(named).transpose()?;
     let input = Input::open(path, options)?;
-    let detected = || FORMATS.iter().find(|format| (format.detect)(&input));
-    let format = named.or_else(detected).unwrap_or(&FORMATS[0]);
+    let format = named.unwrap_or_else(|| detected(&input, options));
     if format.is_text {
-        foreign::refuse(input.raw_head())?;
+        foreign::refuse(&input, format.name == FORMATS[0].name)?;
     }
-    let given = [
-        ("columns", options.columns.is_some()),
-        ("header", options.header.is_some()),
-        ("vertices", options.vertices.is_some()),
-    ];
-    if let Some((option, _)) = given
-        .iter()
-        .find(|(o, is)| *is && !format.takes.contains(o))
-    {
+    if let Some(option) = format.refuses(options) {
         return Err(Error::Parameter(format!(
-            "--{option} does not apply to the format {}; if {} is an edge list, add --format edges",
+            "--{option} does not apply to the format {}, in which {} is read; leave it out",
             format.name,
             path.display()
         )));
     }
     (format.read)(input, options)
+}
+
+/// The first format that recognises the file, or else the edge list.
+pub(super) fn detected(input: &Input, options: &ReadOptions) -> &'static FormatInfo {
+    let open = |format: &&FormatInfo| format.is_marked || format.refuses(options).is_none();
+    let mut formats = FORMATS.iter().filter(open);
+    (formats.find(|format| (format.detect)(input))).unwrap_or(&FORMATS[0])
 }
 
 fn named(name: &str) -> Result<&'static FormatInfo> {

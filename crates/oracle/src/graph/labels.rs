@@ -24,6 +24,28 @@ pub(crate) fn as_number(label: &str) -> Option<u64> {
     label.parse().ok().filter(|_| plain)
 }
 
+/// The plain spelling of a whole number that is written with a point or an exponent: "1" for
+/// "1.0", "100000" for "1e+05". The digits are moved and never rounded. "007.0" has none.
+pub(crate) fn respelled(label: &str) -> Option<String> {
+    let unsigned = label.strip_prefix('-').unwrap_or(label);
+    if !unsigned.starts_with(|c: char| c.is_ascii_digit()) || !label.contains(['.', 'e', 'E']) {
+        return None;
+    }
+    let (mantissa, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, "0"));
+    let point = usize::from(exponent.parse::<u8>().ok().filter(|&e| e < 20)?) + whole.len();
+    let digits = format!("{whole}{fraction}{:020}", 0);
+    let padded = whole.len() > 1 && whole.starts_with('0');
+    if padded || fraction.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+        return None;
+    }
+    let (kept, rest) = digits.split_at(point);
+    let value: u64 = kept.parse().ok()?;
+    let negative = value > 0 && unsigned.len() < label.len();
+    let sign = if negative { "-" } else { "" };
+    (rest.bytes().all(|byte| byte == b'0')).then(|| format!("{sign}{value}"))
+}
+
 /// The distinct items in order, and the place of each item among them.
 fn rank<T: Ord>(items: impl IntoIterator<Item = T>) -> (Vec<T>, Vec<Vertex>) {
     let mut order: Vec<(T, usize)> = items.into_iter().zip(0..).collect();

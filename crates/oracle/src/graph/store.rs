@@ -2,7 +2,7 @@
 
 use super::buffer::Buffer;
 use super::kind::{Direction, Kind, Slot, Vertex};
-use super::labels::Labels;
+use super::labels::{Labels, respelled};
 use super::lists::Lists;
 use crate::error::{Error, Result};
 use rustc_hash::FxHashMap;
@@ -153,12 +153,13 @@ impl Graph {
         self.labels.get(v)
     }
 
-    /// The vertex with this name, in O(log n).
+    /// The vertex with this name, in O(log n). If none is named `2.0`, that names the vertex `2`.
     ///
     /// # Errors
     /// [`Error::UnknownLabel`] if there is none.
     pub fn vertex(&self, label: &str) -> Result<Vertex> {
-        let found = self.labels.find(label, self.n());
+        let find = |label: &str| self.labels.find(label, self.n());
+        let found = find(label).or_else(|| find(&respelled(label)?));
         found.ok_or_else(|| Error::UnknownLabel(label.to_owned()))
     }
 

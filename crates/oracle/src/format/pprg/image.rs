@@ -3,8 +3,8 @@
 
 use super::header::{BLOCK, Header, SECTIONS, Section, checksum, damaged};
 use crate::error::{Error, Result};
+use crate::format::bytes::input::Input;
 use crate::format::fault;
-use crate::format::input::Input;
 use crate::memory::check_memory;
 use bytemuck::Pod;
 use memmap2::{Mmap, MmapMut};

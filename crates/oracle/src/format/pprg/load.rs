@@ -3,7 +3,7 @@
 use super::header::{BLOCK, LabelForm, Section, damaged};
 use super::image::Image;
 use crate::error::{Error, Result};
-use crate::format::input::Input;
+use crate::format::bytes::input::Input;
 use crate::graph::buffer::Buffer;
 use crate::graph::labels::Labels;
 use crate::graph::lists::Lists;

@@ -5,7 +5,7 @@ use super::image::Image;
 use crate::error::{Error, Result};
 use crate::format::fault::in_file;
 use crate::format::options::ReadOptions;
-use crate::graph::labels::as_number;
+use crate::graph::labels::{as_number, respelled};
 use crate::graph::{Access, Direction, Kind, Slot, Summary, Vertex};
 use crate::search::partition_point;
 use bytemuck::Pod;
@@ -82,7 +82,12 @@ impl MappedGraph {
         };
         match partition_point(self.n(), |v| compare(v).map(Ordering::is_lt))? {
             v if v < self.n() && compare(v)?.is_eq() => Ok(v),
-            _ => Err(Error::UnknownLabel(label.to_owned())),
+            _ => match respelled(label).map(|plain| self.vertex(&plain)) {
+                None | Some(Err(Error::UnknownLabel(_))) => {
+                    Err(Error::UnknownLabel(label.to_owned()))
+                }
+                Some(found) => found,
+            },
         }
     }
 

@@ -1,24 +1,29 @@
 //! Adjacency lists, as networkx and LDBC write them: a vertex, then its successors.
 //!
-//! They are never detected, since lists of one length look like an edge list.
+//! Lists of one length look like an edge list, so only networkx's ending and its comment with the
+//! time of writing show the format.
 
 use super::info::FormatInfo;
 use crate::error::Result;
+use crate::format::bytes::input::Input;
+use crate::format::bytes::lines::{contains, lines};
 use crate::format::draft::Draft;
-use crate::format::fault::counted;
-use crate::format::input::Input;
-use crate::format::lines::lines;
-use crate::format::names::Names;
+use crate::format::fault::{self, counted};
+use crate::format::labels::names::Names;
 use crate::format::options::{ReadOptions, Reading};
-use crate::format::table::{Line, Row, Separator, classify};
-use crate::format::vertex_file;
+use crate::format::table::{Line, Row, Separator, classify, leading_comments};
 
 pub(super) const FORMAT: FormatInfo = FormatInfo {
     aliases: &["adj", "adjlist", "adjacency-list"],
     takes: &["vertices"],
+    is_marked: false,
+    detect: |input| {
+        let mut comments = leading_comments(input.head()).take(3);
+        input.has_ending("adjlist") || comments.any(|(_, text)| text.starts_with(b"# GMT "))
+    },
     ..FormatInfo::new(
         "adjacency",
-        "a vertex and its successors on each line; only by --format",
+        "a vertex and its successors on each line",
         read,
     )
 };
@@ -46,8 +51,13 @@ fn separator(head: &[u8]) -> Separator {
 fn read(mut input: Input, options: &ReadOptions) -> Result<Reading> {
     let separator = separator(input.head());
     let (mut names, mut pairs, mut marked) = (Names::default(), Vec::new(), 0);
-    input.each_line(|_, line| {
+    input.each_line(|number, line| {
         let kind = classify(line);
+        if kind == Line::Row && line.trim_ascii_end().ends_with(b"}") && contains(line, b" {") {
+            let cause =
+                "the line has attributes, as a multiline adjacency list has; save an edge list";
+            return Err(fault::at(number, cause));
+        }
         marked += u64::from(kind == Line::Marked);
         // Between numbers any punctuation parts, as in "1: 2, 3".
         let parts = |byte: &u8| b" \t,;:".contains(byte);
@@ -78,8 +88,10 @@ fn read(mut input: Input, options: &ReadOptions) -> Result<Reading> {
             "{lines} with a comment mark skipped; quote a label that starts with it"
         ));
     }
-    let vertices = vertex_file::resolve(names, &mut pairs, options, &mut notes)?;
-    let mut draft = Draft::labelled(vertices, options.kind.unwrap_or_default(), notes);
-    draft.edges.pairs = pairs;
-    draft.finish(options)
+    if options.format.is_none() {
+        let note = "each line was read as a vertex and its successors; networkx lists an \
+                    undirected edge only once, which needs --undirected";
+        notes.push(note.to_owned());
+    }
+    Draft::named(names, pairs, notes, options)?.finish(options)
 }

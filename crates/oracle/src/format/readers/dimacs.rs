@@ -3,10 +3,10 @@
 
 use super::info::FormatInfo;
 use crate::error::Result;
+use crate::format::bytes::input::Input;
+use crate::format::bytes::lines::{integer, lines, words};
 use crate::format::draft::Draft;
 use crate::format::fault::{self, check_count, shown};
-use crate::format::input::Input;
-use crate::format::lines::{integer, lines, words};
 use crate::format::options::{ReadOptions, Reading};
 use crate::format::table::{Layout, Weight};
 use crate::graph::Kind;
@@ -17,7 +17,12 @@ pub(super) const FORMAT: FormatInfo = FormatInfo {
         let mut content = lines(input.head())
             .map(<[u8]>::trim_ascii)
             .filter(|l| is_content(l));
-        let is_entry = |line: &[u8]| matches!(line, [b'a' | b'e' | b'n', b' ' | b'\t', ..]);
+        let is_entry = |line: &[u8]| {
+            matches!(
+                line,
+                [b'a' | b'e' | b'n' | b'd' | b'v' | b'x', b' ' | b'\t', ..]
+            )
+        };
         content.next().and_then(problem).is_some() && content.next().is_none_or(is_entry)
     },
     ..FormatInfo::new(
@@ -68,7 +73,12 @@ fn read(mut input: Input, options: &ReadOptions) -> Result<Reading> {
         } else {
             Weight::None
         },
-        tag: Some(if arcs { b'a' } else { b'e' }),
+        // Other lines are comments, or describe the vertices and how the graph was made.
+        tag: Some(if arcs {
+            (b'a', b"cn")
+        } else {
+            (b'e', b"cndvx")
+        }),
         ..Layout::numbered(n, 3..=3 + usize::from(arcs), kind)
     };
     let mut draft = Draft {
@@ -76,6 +86,12 @@ fn read(mut input: Input, options: &ReadOptions) -> Result<Reading> {
         notes,
         ..Draft::numbered(1, [n, m], kind)?
     };
-    check_count(line, "edges", m, draft.scan(input, &layout)?)?;
+    let rows = draft.scan(input, &layout)?;
+    if !arcs && m > 0 && m == 2 * rows {
+        let note = "the header counts each edge twice, unless the file is cut off at its half";
+        draft.notes.push(note.to_owned());
+    } else {
+        check_count(line, "edges", m, rows)?;
+    }
     draft.finish(options)
 }

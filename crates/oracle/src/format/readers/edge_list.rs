@@ -3,18 +3,20 @@
 use super::info::FormatInfo;
 use super::snap::Snap;
 use crate::error::Result;
+use crate::format::bytes::input::Input;
+use crate::format::bytes::lines::{split_line, words};
 use crate::format::draft::Draft;
-use crate::format::fault::{check_count, counted, shown};
-use crate::format::input::Input;
-use crate::format::lines::split_line;
+use crate::format::fault::{self, check_count, counted, shown};
+use crate::format::labels::vertex_file;
 use crate::format::options::{ReadOptions, Reading};
-use crate::format::table::{Inferred, Layout, Row, Table, infer, leading_comments};
-use crate::format::{directive, vertex_file};
+use crate::format::table::{Inferred, Layout, QUOTED, Row, Table, infer, leading_comments};
+use crate::format::write::directive;
 use crate::graph::Kind;
 
 pub(super) const FORMAT: FormatInfo = FormatInfo {
     aliases: &["edgelist", "edge-list", "csv", "tsv", "snap"],
-    takes: &["columns", "header", "vertices"],
+    takes: &["columns", "header", "quotes", "vertices"],
+    detect: |input| leading_comments(input.head()).any(|(_, text)| text.starts_with(b"# pprlab v")),
     ..FormatInfo::new(
         "edges",
         "an edge list, CSV or TSV: SNAP, networkx, pandas, Gephi, LDBC",
@@ -28,7 +30,8 @@ const SURE_SIZE: u64 = 8;
 fn read(mut input: Input, options: &ReadOptions) -> Result<Reading> {
     let mut options = options.clone();
     let comments = leading_comments(input.head());
-    if let Some(kind) = directive::stated_kind(comments.clone().map(|(_, text)| text))? {
+    let own_kind = directive::stated_kind(comments.clone().map(|(_, text)| text))?;
+    if let Some(kind) = own_kind {
         options.kind.get_or_insert(kind);
         options.header.get_or_insert(false);
     }
@@ -39,8 +42,22 @@ fn read(mut input: Input, options: &ReadOptions) -> Result<Reading> {
         start,
         doubtful,
         size,
+        insisting,
         mut notes,
-    } = infer(input.head(), &options)?;
+    } = infer(input.head(), &options, own_kind.is_some())?;
+    let mirrored = |(_, text): (u64, &[u8])| {
+        let words = words(text)
+            .map(<[u8]>::to_ascii_lowercase)
+            .collect::<Vec<_>>();
+        let has = |word: &str| words.iter().any(|other| other == word.as_bytes());
+        text.starts_with(b"%")
+            && (has("symmetric") && has("coordinate") || words.get(1).is_some_and(|w| w == b"sym"))
+    };
+    if !options.undirected && leading_comments(input.head()).any(mirrored) {
+        notes.push(
+            "a comment says that the graph is symmetric; --undirected reads it so".to_owned(),
+        );
+    }
 
     let held = doubtful.clone().unwrap_or(start..start);
     let [above, first] = [start..held.start, held.clone()].map(|span| Held {
@@ -57,6 +74,8 @@ fn read(mut input: Input, options: &ReadOptions) -> Result<Reading> {
             .map(|()| None)?,
     };
     table.conclude(&layout, &mut notes)?;
+    settle_quotes(&mut table, insisting.as_deref(), &mut notes)?;
+    table.names.verbatim = own_kind.is_some() || layout.directives.is_some();
     tell(&table, &mut notes);
     if table.tally.multi > 0 && options.kind.is_none() && kind == Kind::Simple {
         kind = Kind::Multi;
@@ -100,10 +119,13 @@ impl Held {
         layout: &Layout,
         notes: &mut Vec<String>,
     ) -> Result<()> {
-        let row = Row::of(&self.text, layout.separator);
+        let row = Row::of(&self.text, layout.syntax());
         let is_new = |&end: &usize| {
             let label = row.text(end);
-            !table.names.has_text(label) && !label.iter().all(u8::is_ascii_digit)
+            let quoted = [&[QUOTED], label].concat();
+            !table.names.has_text(label)
+                && !table.names.has_text(&quoted)
+                && !label.iter().all(u8::is_ascii_digit)
         };
         if table.tally.rows > 0 && layout.ends.iter().all(is_new) {
             notes.push(format!(
@@ -124,12 +146,13 @@ impl Held {
         layout: &Layout,
         notes: &mut Vec<String>,
     ) -> Result<Option<[u64; 2]>> {
-        let width = Row::of(&self.text, layout.separator).len();
+        let width = Row::of(&self.text, layout.syntax()).len();
         let is_no_edge = !layout.width.contains(&width);
         if is_no_edge {
             check_count(self.line, "edges", m, table.tally.rows)?;
         }
-        let first = (table.tally.rows == m).then(|| table.names.first_of(&table.edges.pairs, n));
+        let first =
+            (table.tally.rows == m).then(|| table.names.first_of(&table.edges.pairs, n, [1, 0]));
         match first.flatten() {
             Some(first) if is_no_edge || width == 3 || m >= SURE_SIZE => {
                 notes.push(format!(
@@ -148,6 +171,28 @@ impl Held {
         }
         table.add(&self.text, self.line, layout).map(|()| None)
     }
+}
+
+/// Refuses a file with tabs in which a label has needless quotes in one place and none in another:
+/// these may be two labels. The `insisting` label has its quotes for another reason.
+fn settle_quotes(
+    table: &mut Table,
+    insisting: Option<&[u8]>,
+    notes: &mut Vec<String>,
+) -> Result<()> {
+    let twins = table.names.unmark(QUOTED, &mut table.edges.pairs);
+    let Some(label) = twins.first() else {
+        return Ok(());
+    };
+    let found = format!("the label {} occurs with quotes and without", shown(label));
+    let apart = "--quotes no reads these as two vertices";
+    if twins.len() > 1 || insisting != Some(label) {
+        return Err(fault::whole(format!(
+            "{found}; {apart}, and --quotes yes as one"
+        )));
+    }
+    notes.push(format!("{found}, and was read as one vertex; {apart}"));
+    Ok(())
 }
 
 fn tell(table: &Table, notes: &mut Vec<String>) {

@@ -2,10 +2,10 @@
 
 use super::info::FormatInfo;
 use crate::error::Result;
+use crate::format::bytes::input::Input;
+use crate::format::bytes::lines::{integer, integers, lines, words};
 use crate::format::draft::Draft;
 use crate::format::fault::{self, check_count, shown};
-use crate::format::input::Input;
-use crate::format::lines::{integer, integers, lines, words};
 use crate::format::options::{ReadOptions, Reading};
 
 const NAME: &str = "graph-txt";

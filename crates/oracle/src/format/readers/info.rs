@@ -1,7 +1,7 @@
 //! What the list of formats knows of each.
 
 use crate::error::Result;
-use crate::format::input::Input;
+use crate::format::bytes::input::Input;
 use crate::format::options::{ReadOptions, Reading};
 use serde::Serialize;
 
@@ -17,11 +17,15 @@ pub struct FormatInfo {
     pub summary: &'static str,
     #[serde(skip)]
     pub(in crate::format) aliases: &'static [&'static str],
-    /// Which of the options "columns", "header" and "vertices" apply.
+    /// Which of the options "columns", "header", "quotes" and "vertices" apply.
     #[serde(skip)]
     pub(in crate::format) takes: &'static [&'static str],
     #[serde(skip)]
     pub(in crate::format) is_text: bool,
+    /// Whether a file says that it has this format. Otherwise detection is a guess, which gives
+    /// way to an option that only an edge list takes.
+    #[serde(skip)]
+    pub(in crate::format) is_marked: bool,
     #[serde(skip)]
     pub(in crate::format) detect: fn(&Input) -> bool,
     #[serde(skip)]
@@ -37,8 +41,22 @@ impl FormatInfo {
             aliases: &[],
             takes: &[],
             is_text: true,
+            is_marked: true,
             detect: |_| false,
             read,
         }
+    }
+
+    /// An option that was given and does not apply.
+    pub(in crate::format) fn refuses(&self, options: &ReadOptions) -> Option<&'static str> {
+        let given = [
+            ("columns", options.columns.is_some()),
+            ("header", options.header.is_some()),
+            ("quotes", options.quotes.is_some()),
+            ("vertices", options.vertices.is_some()),
+        ];
+        let refused =
+            |&(option, is_given): &(&str, bool)| is_given && !self.takes.contains(&option);
+        given.into_iter().find(refused).map(|(option, _)| option)
     }
 }

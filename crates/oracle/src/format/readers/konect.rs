@@ -2,13 +2,13 @@
 
 use super::info::FormatInfo;
 use crate::error::Result;
+use crate::format::bytes::input::Input;
+use crate::format::bytes::lines::{integers, lines, words};
 use crate::format::draft::Draft;
 use crate::format::fault::{self, check_count};
-use crate::format::input::Input;
-use crate::format::lines::{integers, lines, words};
-use crate::format::names::{Names, TEXT};
+use crate::format::labels::names::{Names, TEXT};
 use crate::format::options::{ReadOptions, Reading};
-use crate::format::table::{Layout, Line, Table, classify, leading_comments};
+use crate::format::table::{Layout, Line, Table, Weight, classify, leading_comments};
 use crate::graph::Kind;
 use crate::graph::build::Edges;
 use crate::graph::labels::Labels;
@@ -105,22 +105,23 @@ fn read(input: Input, options: &ReadOptions) -> Result<Reading> {
         .ok_or_else(|| fault::at(1, "a KONECT file starts like \"% asym unweighted\""))?;
     if header.third == Third::Event {
         let cause = "a dynamic network adds and removes edges, so it is no single graph";
-        return Err(fault::at(
-            1,
-            format!("{cause}; --format edges takes every row as an edge"),
-        ));
+        return Err(fault::at(1, cause));
     }
     let first = lines(input.head()).find(|l| classify(l) == Line::Row && words(l).count() > 0);
     let has_third = first.is_some_and(|row| words(row).count() > 2);
     let mut notes = Vec::new();
     let kind = header.kind(options, has_third, &mut notes);
-    let copies = header.third == Third::Copies && has_third && kind == Kind::Multi;
+    let copies = header.third == Third::Copies && kind == Kind::Multi;
     let needs_third = has_third || (header.third == Third::Weight && kind == Kind::Weighted);
-    let mut layout = Layout::numbered(
-        0,
-        2 + usize::from(needs_third)..=4,
-        if copies { Kind::Weighted } else { kind },
-    );
+    let mut layout = Layout::numbered(0, 2 + usize::from(needs_third)..=4, kind);
+    if header.third == Third::Copies {
+        // A count of 1 may be left out.
+        layout.width = 2..=4;
+        layout.weight = match kind {
+            Kind::Simple => Weight::None,
+            _ => Weight::Optional(2),
+        };
+    }
     layout.bounds = Some(header.size.map_or([u64::from(TEXT - 1); 2], |size| size.2));
     if let Some((_, m, [left, right])) = header.size {
         let labelled = if header.bipartite {

@@ -2,13 +2,13 @@
 
 use super::info::FormatInfo;
 use crate::error::Result;
-use crate::format::directive::stated_kind;
+use crate::format::bytes::input::Input;
+use crate::format::bytes::lines::{integer, integers, lines, words};
 use crate::format::draft::Draft;
 use crate::format::fault::{self, check_count, shown};
-use crate::format::input::Input;
-use crate::format::lines::{integers, lines, words};
 use crate::format::options::{ReadOptions, Reading};
 use crate::format::table::{Layout, leading_comments};
+use crate::format::write::directive::stated_kind;
 use crate::graph::Kind;
 
 pub(super) const FORMAT: FormatInfo = FormatInfo {
@@ -59,13 +59,42 @@ fn shape(line: u64, banner: &[Vec<u8>], kind: Option<Kind>) -> Result<(usize, bo
     }
 }
 
+fn is_content(line: &[u8]) -> bool {
+    !matches!(line.trim_ascii(), [] | [b'%', ..])
+}
+
+/// The size line in the last comment, where Network Repository has it, if the first line below
+/// cannot be one.
+fn commented_size(input: &Input) -> Option<(u64, Vec<u8>)> {
+    let (line, comment) = leading_comments(input.head()).last()?;
+    let (n, m) = match integers(comment.strip_prefix(b"%")?)?[..] {
+        [n, columns, m] if n == columns => (n, m),
+        [m, n, columns] if n == columns => (n, m),
+        _ => return None,
+    };
+    let rows = lines(input.head()).filter(|line| is_content(line));
+    let is_size = match rows.clone().next().and_then(integers).as_deref() {
+        Some(&[size, columns, _]) if size == columns => {
+            let mut ids = rows.skip(1).take(64).flat_map(|entry| words(entry).take(2));
+            ids.all(|id| integer(id) <= Some(size))
+        }
+        _ => false,
+    };
+    (!is_size).then(|| (line, format!("{n} {n} {m}").into_bytes()))
+}
+
 fn read(mut input: Input, options: &ReadOptions) -> Result<Reading> {
     let stated = stated_kind(leading_comments(input.head()).map(|(_, text)| text))?;
     let shape = banner(&input).map(|(line, banner)| shape(line, &banner, options.kind));
     let shape = shape.transpose()?;
-    let is_content = |line: &[u8]| !matches!(line, [] | [b'%', ..]);
-    let (line, size) = (input.take_line(is_content)?)
-        .ok_or_else(|| fault::whole("the size line is missing; is the file cut off?"))?;
+    let commented = commented_size(&input);
+    let is_commented = commented.is_some();
+    let size = match commented {
+        None => input.take_line(is_content)?,
+        found => found,
+    };
+    let (line, size) =
+        size.ok_or_else(|| fault::whole("the size line is missing; is the file cut off?"))?;
     let Some(&[n, columns, m]) = integers(&size).as_deref() else {
         let cause = format!(
             "the size line must be \"ROWS COLUMNS ENTRIES\", not {}",
@@ -78,6 +107,9 @@ fn read(mut input: Input, options: &ReadOptions) -> Result<Reading> {
         return Err(fault::at(line, cause));
     }
     let mut notes = Vec::new();
+    notes.extend(
+        is_commented.then(|| format!("the comment on line {line} was read as the size line")),
+    );
     let (values, symmetric) = shape.unwrap_or_else(|| {
         notes.push("the banner is missing, so the matrix was read as general".to_owned());
         let first = lines(input.head()).find(|line| is_content(line));

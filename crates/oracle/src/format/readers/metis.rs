@@ -5,17 +5,18 @@
 
 use super::info::FormatInfo;
 use crate::error::Result;
+use crate::format::bytes::input::Input;
+use crate::format::bytes::lines::{integer, integers, lines, words};
 use crate::format::draft::Draft;
 use crate::format::fault::{self, shown};
-use crate::format::input::Input;
-use crate::format::lines::{integer, integers, lines, words};
 use crate::format::options::{ReadOptions, Reading};
 use crate::format::table::parse_weight;
 use crate::graph::Kind;
 use crate::graph::build::Edges;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 pub(super) const FORMAT: FormatInfo = FormatInfo {
-    detect,
+    detect: |input| evidence(input).is_some(),
     ..FormatInfo::new(
         "metis",
         "METIS adjacency lines, with or without weights",
@@ -87,14 +88,20 @@ fn is_comment(line: &[u8]) -> bool {
     line.trim_ascii_start().starts_with(b"%")
 }
 
+/// How well the head shows that a file is METIS.
+#[derive(PartialEq)]
+enum Evidence {
+    Strong,
+    /// The counts fit, but no edge has both its ends in the head.
+    Weak,
+}
+
 /// Nothing marks the format, so the head must hold up as METIS in a way that an edge list would
-/// not: its lines differ in length, or it lists each edge at both ends.
-fn detect(input: &Input) -> bool {
+/// not: its lines differ in length, it lists each edge at both ends, or its degrees add up to M.
+fn evidence(input: &Input) -> Option<Evidence> {
     let content = lines(input.head()).filter(|line| !is_comment(line));
     let mut rows = content.skip_while(|line| line.trim_ascii().is_empty());
-    let Some(header) = rows.next().and_then(Header::of) else {
-        return false;
-    };
+    let header = rows.next().and_then(Header::of)?;
     let mut widths = rows
         .clone()
         .map(|line| words(line).count())
@@ -102,30 +109,44 @@ fn detect(input: &Input) -> bool {
     let first = widths.next();
     let ragged = widths.take(1000).any(|width| Some(width) != first);
     if input.has_ending("metis") || (ragged && input.has_ending("graph")) {
-        return true;
+        return Some(Evidence::Strong);
     }
     let (mut edges, mut count) = (Edges::default(), 0);
     for line in rows {
         if header.add(count, line, &mut edges, false).is_err() {
-            return false;
+            return None;
         }
         count += 1;
     }
     let pairs = &mut edges.pairs;
     let counts_agree = header.lists_both_ends(pairs) || (ragged && pairs.len() as u64 == header.m);
     if input.head_is_all() && !counts_agree {
-        return false;
+        return None;
     }
     if ragged && input.head_is_all() && count >= header.n {
-        return true;
+        return Some(Evidence::Strong);
     }
+    let adds_up =
+        pairs.len() as u128 * u128::from(header.n) / 2 == u128::from(header.m) * u128::from(count);
     pairs.retain(|&[_, v]| u64::from(v) < count);
+    if pairs.is_empty() {
+        return (!input.head_is_all() && (adds_up || ragged)).then_some(Evidence::Weak);
+    }
     pairs.sort_unstable();
     let mirrored = |&[u, v]: &[u32; 2]| u != v && pairs.binary_search(&[v, u]).is_ok();
-    !pairs.is_empty() && pairs.iter().all(mirrored)
+    pairs.iter().all(mirrored).then_some(Evidence::Strong)
+}
+
+/// Whether each pair has its reverse, by a sum in which the two cancel out.
+fn is_symmetric(pairs: &[[u32; 2]]) -> bool {
+    let hash = |pair: [u32; 2]| BuildHasherDefault::<DefaultHasher>::default().hash_one(pair);
+    let add =
+        |sum: u64, &[u, v]: &[u32; 2]| sum.wrapping_add(hash([u, v])).wrapping_sub(hash([v, u]));
+    pairs.iter().fold(0, add) == 0
 }
 
 fn read(mut input: Input, options: &ReadOptions) -> Result<Reading> {
+    let is_guess = options.format.is_none() && evidence(&input) == Some(Evidence::Weak);
     let is_content = |line: &[u8]| !line.is_empty() && !is_comment(line);
     let (line, text) = input.take_line(is_content)?.unwrap_or((1, Vec::new()));
     let header = Header::of(&text).ok_or_else(|| {
@@ -155,6 +176,11 @@ fn read(mut input: Input, options: &ReadOptions) -> Result<Reading> {
         }
         Ok(())
     })?;
+    if is_guess && !is_symmetric(&draft.edges.pairs) {
+        let cause = "the file starts as METIS would, but lists some edge at one end only; \
+                     --format metis reads it so, and --format edges as an edge list";
+        return Err(fault::at(line, cause));
+    }
     // Editors drop the empty lines of the last vertices, so a full count of edges will do.
     if !header.lists_both_ends(&draft.edges.pairs) {
         fault::check_count(line, "vertices", n, count.min(n))?;

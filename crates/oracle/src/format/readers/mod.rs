@@ -3,16 +3,29 @@
 mod adjacency;
 #[cfg(feature = "webgraph")]
 mod bv;
+mod counted;
+mod declared;
 mod dimacs;
 mod edge_list;
+pub(super) mod foreign;
+mod gml;
 mod graph_txt;
 mod info;
 mod konect;
+mod lgl;
+mod ligra;
 mod matrix_market;
 mod metis;
+mod ntriples;
+mod numpy;
+mod pajek;
 mod pprg;
+mod rows;
+mod sif;
 mod snap;
+mod tgf;
 pub(super) mod webgraph;
+mod xml;
 
 pub use info::FormatInfo;
 
@@ -28,4 +41,17 @@ pub const FORMATS: &[FormatInfo] = &[
     metis::FORMAT,
     graph_txt::FORMAT,
     adjacency::FORMAT,
+    xml::graphml::FORMAT,
+    xml::gexf::FORMAT,
+    gml::FORMAT,
+    pajek::FORMAT,
+    numpy::npy::FORMAT,
+    numpy::npz::FORMAT,
+    ligra::FORMAT,
+    counted::FORMAT,
+    sif::FORMAT,
+    ntriples::FORMAT,
+    lgl::FORMAT,
+    tgf::FORMAT,
+    rows::FORMAT,
 ];

@@ -2,8 +2,8 @@
 
 use super::info::FormatInfo;
 use crate::error::Result;
+use crate::format::bytes::input::Input;
 use crate::format::draft::{Draft, given_edges};
-use crate::format::input::Input;
 use crate::format::options::{ReadOptions, Reading};
 use crate::format::pprg::{NAME, is_pprg, load};
 use crate::graph::Kind;

@@ -4,9 +4,9 @@
 //! undirected edge once or twice, and repeats not at all, and N includes isolated vertices.
 
 use crate::error::Result;
+use crate::format::bytes::lines::{integer, starts_with_any_case, words};
 use crate::format::draft::Draft;
 use crate::format::fault::{self, counted};
-use crate::format::lines::{integer, starts_with_any_case, words};
 use rayon::slice::ParallelSliceMut;
 
 #[derive(Default)]

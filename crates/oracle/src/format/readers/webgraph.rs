@@ -2,8 +2,8 @@
 
 use super::info::FormatInfo;
 use crate::error::Result;
-use crate::format::input::Input;
-use crate::format::lines::contains;
+use crate::format::bytes::input::Input;
+use crate::format::bytes::lines::contains;
 use crate::format::options::{ReadOptions, Reading};
 use std::path::{Path, PathBuf};
 

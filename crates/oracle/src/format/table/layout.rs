@@ -1,6 +1,6 @@
 //! Where the rows of a table keep what.
 
-use super::row::Separator;
+use super::row::{Separator, Syntax};
 use crate::graph::Kind;
 use std::ops::RangeInclusive;
 
@@ -8,6 +8,8 @@ use std::ops::RangeInclusive;
 pub(crate) enum Weight {
     None,
     Column(usize),
+    /// A column that rows leave out where it is 1.
+    Optional(usize),
     /// Under the key "weight" of networkx's dictionary.
     Attribute,
     /// The first dictionaries have no weight, so one that has is refused.
@@ -17,25 +19,31 @@ pub(crate) enum Weight {
 /// Columns count from 0.
 pub(crate) struct Layout {
     pub(crate) separator: Separator,
+    /// Whether quotes enclose cells, if the user or the file says so.
+    pub(crate) quotes: Option<bool>,
     /// The columns of the source and the target.
     pub(crate) ends: [usize; 2],
     pub(crate) weight: Weight,
     /// How many cells a row may have.
     pub(crate) width: RangeInclusive<usize>,
     /// What to add to the refusal of a row of another width.
-    pub(crate) width_hint: &'static str,
+    pub(crate) width_hint: String,
     /// The column in which Gephi marks an edge as undirected.
     pub(crate) direction: Option<usize>,
     /// pprlab's own column.
     pub(crate) directives: Option<usize>,
-    /// The header's names for the ends. Joined files repeat them.
-    pub(crate) header: Option<[Vec<u8>; 2]>,
+    /// The cells of the header. Joined files repeat it.
+    pub(crate) header: Option<Vec<Vec<u8>>>,
     /// Whether a line that starts like "#rust" is a row, if it has a row's width.
     pub(crate) marked_rows: bool,
+    /// The marks with which labels start although a space follows, as in "% done".
+    pub(crate) spaced_marks: Vec<u8>,
+    /// Whether the ends are numbers, so that a comment without one is shaped like no edge.
+    pub(crate) numeric: bool,
     /// For each end, the number of vertices, if these are numbered from 1.
     pub(crate) bounds: Option<[u64; 2]>,
-    /// The letter that starts each edge of a DIMACS file.
-    pub(crate) tag: Option<u8>,
+    /// The letter that starts each edge of a DIMACS file, and those that start other lines.
+    pub(crate) tag: Option<(u8, &'static [u8])>,
 }
 
 impl Layout {
@@ -43,14 +51,17 @@ impl Layout {
     pub(crate) fn new(separator: Separator, width: RangeInclusive<usize>, weight: Weight) -> Self {
         Self {
             separator,
+            quotes: None,
             ends: [0, 1],
             weight,
             width,
-            width_hint: "",
+            width_hint: String::new(),
             direction: None,
             directives: None,
             header: None,
             marked_rows: false,
+            spaced_marks: Vec::new(),
+            numeric: true,
             bounds: None,
             tag: None,
         }
@@ -71,11 +82,21 @@ impl Layout {
         }
     }
 
+    pub(crate) fn syntax(&self) -> Syntax {
+        let (separator, quotes) = (self.separator, self.quotes != Some(false));
+        Syntax { separator, quotes }
+    }
+
+    /// Whether quotes may belong to the labels. Many programs write tabs and never quote.
+    pub(crate) fn doubts_quotes(&self) -> bool {
+        self.separator == Separator::TAB && self.quotes.is_none()
+    }
+
     /// Whether a row of two integers is an edge, with nothing more to know.
     pub(crate) fn takes_pairs(&self) -> bool {
         self.ends == [0, 1]
             && self.width.contains(&2)
-            && self.weight == Weight::None
+            && matches!(self.weight, Weight::None | Weight::Optional(_))
             && self.tag.is_none()
     }
 }

@@ -1,13 +1,17 @@
 //! The edges in one block of rows.
 
 use super::layout::{Layout, Weight};
-use super::row::{Cell, Line, Row, Separator, classify};
+use super::row::{Cell, Line, Row, Separator, classify, needs_quotes};
 use super::weight::{Decimals, attribute};
-use crate::format::directive::{self, ISOLATED, MULTI};
-use crate::format::escape::csv_plain;
+use crate::format::bytes::lines::{contains, integer, is_number, split_line, words};
 use crate::format::fault::{counted, shown};
-use crate::format::lines::{contains, integer, is_number, split_line, words};
-use crate::format::names::own_code;
+use crate::format::labels::names::own_code;
+use crate::format::write::directive::{self, ISOLATED, MULTI};
+use crate::format::write::escape::csv_plain;
+
+/// Put before a label that has quotes and needs none, until it is known whether the label also
+/// occurs without them. No label holds this byte.
+pub(crate) const QUOTED: u8 = 0;
 
 /// What is counted on the way.
 #[derive(Clone, Copy, Default)]
@@ -53,27 +57,36 @@ impl Batch {
                 let before = self.pairs.len();
                 offset = super::pairs::parse(block, offset, layout, &mut self.pairs);
                 self.tally.rows += (self.pairs.len() - before) as u64;
+                if layout.weight != Weight::None {
+                    self.weights.resize(self.pairs.len(), 1.0);
+                }
             }
             let text = &block[offset..];
             if text.is_empty() {
                 return Ok(offset);
             }
             let kind = match (layout.tag, text.trim_ascii_start()) {
-                (Some(_), [b'c' | b'n', ..]) => Line::Comment,
+                (Some((_, others)), [first, ..]) if others.contains(first) => Line::Comment,
                 _ => classify(text),
             };
             let rest = if kind == Line::Row {
-                let Some(rest) = row.split(text, layout.separator, true) else {
+                let Some(rest) = row.split(text, layout.syntax(), true) else {
                     return Ok(offset);
                 };
                 let spans = |cell: &Cell| cell.quoted && split_line(&cell.text).0 != &*cell.text;
                 self.tally.spanning += u64::from(row.cells.iter().any(spans));
+                let swallows = |cell: &Cell| spans(cell) && cell.text.contains(&b'\t');
+                if layout.doubts_quotes() && row.cells.iter().any(swallows) {
+                    let cause = "a quote is closed only in a later row; --quotes no reads quotes \
+                                 as part of the labels, and --quotes yes as in CSV";
+                    return Err((offset, cause.to_owned()));
+                }
                 // Numbers with spaces between them, in a file that otherwise has tabs.
                 if row.len() == 1
                     && layout.separator == Separator::TAB
                     && words(row.text(0)).all(is_number)
                 {
-                    row.split(text, Separator::Blanks, true);
+                    row.split(text, Separator::Blanks.into(), true);
                 }
                 rest
             } else {
@@ -91,21 +104,37 @@ impl Batch {
 
     /// The row that a line with a comment mark holds, if it holds one.
     fn marked_row<'a>(&mut self, line: &'a [u8], kind: Line, layout: &Layout) -> Option<Row<'a>> {
-        if layout.bounds.is_none() {
-            self.isolated.extend(directive::stated_vertex(line));
+        if layout.bounds.is_some() {
+            return None;
         }
-        let row = (kind == Line::Marked).then(|| Row::of(line, layout.separator))?;
-        let fits = layout.width.contains(&row.len());
-        let is_row = fits && layout.marked_rows && !row.text(0).contains(&b' ');
+        if let Some(label) = directive::stated_vertex(line) {
+            self.isolated.push(label);
+            return None;
+        }
+        let row = Row::of(line, layout.syntax());
+        let ends = layout.ends.map(|end| row.text(end));
+        if !layout.width.contains(&row.len()) || ends.iter().any(|end| end.is_empty()) {
+            return None;
+        }
+        let first = row.text(0);
+        let is_row = first
+            .first()
+            .is_some_and(|mark| layout.spaced_marks.contains(mark))
+            || (kind == Line::Marked && layout.marked_rows && !first.contains(&b' '));
+        // With spaces as the separator, every comment of a few words would pass for an edge.
+        let is_parted = layout.separator != Separator::Blanks;
+        let is_shaped =
+            kind == Line::Marked || (is_parted && (!layout.numeric || is_number(ends[1])));
         self.tally.marked_rows += u64::from(is_row);
-        self.tally.marked_comments += u64::from(fits && !is_row);
+        self.tally.marked_comments += u64::from(is_shaped && !is_row);
         is_row.then_some(row)
     }
 
     fn add(&mut self, row: &Row, layout: &Layout, offset: usize) -> Result<(), String> {
         check_shape(row, layout)?;
         let mut ends = layout.ends.map(|column| row.text(column));
-        if layout.header.as_ref().is_some_and(|names| *names == ends) {
+        let repeats = |names: &Vec<Vec<u8>>| (0..).zip(names).all(|(i, name)| name == row.text(i));
+        if layout.header.as_ref().is_some_and(repeats) {
             self.tally.repeated_headers += 1;
             return Ok(());
         }
@@ -121,6 +150,8 @@ impl Batch {
         }
         let weight = match layout.weight {
             Weight::Column(column) => Some(row.text(column)),
+            Weight::Optional(column) if column >= row.len() => Some(&b"1"[..]),
+            Weight::Optional(column) => Some(row.text(column)),
             Weight::Attribute => Some(attribute(row.text(2)).unwrap_or_default()),
             Weight::NoAttribute if attribute(row.text(2)).is_some() => {
                 let cause = "this edge has a weight, and the first edges have none";
@@ -130,7 +161,13 @@ impl Batch {
         };
         let weight = weight.map(|text| self.decimals.parse(text, offset as u64));
         let weight = weight.transpose()?;
-        self.push(ends, weight, layout)?;
+        let marks = layout.ends.map(|column| {
+            let Cell { text, quoted } = &row.cells[column];
+            let needless =
+                || !needs_quotes(text) && !is_number(text) && classify(text) == Line::Row;
+            *quoted && layout.doubts_quotes() && needless()
+        });
+        self.push(ends, marks, weight, layout)?;
         self.tally.rows += 1;
         let direction = layout.direction.map_or(&[][..], |column| row.text(column));
         if direction.eq_ignore_ascii_case(b"undirected")
@@ -138,7 +175,7 @@ impl Batch {
         {
             self.tally.undirected += 1;
             if ends[0] != ends[1] {
-                self.push([ends[1], ends[0]], weight, layout)?;
+                self.push([ends[1], ends[0]], [marks[1], marks[0]], weight, layout)?;
             }
         }
         Ok(())
@@ -147,6 +184,7 @@ impl Batch {
     fn push(
         &mut self,
         ends: [&[u8]; 2],
+        quoted: [bool; 2],
         weight: Option<f64>,
         layout: &Layout,
     ) -> Result<(), String> {
@@ -161,9 +199,10 @@ impl Batch {
             } else if label.contains(&0) {
                 return Err("the row holds a zero byte; is the file damaged?".to_owned());
             } else {
+                self.texts.extend(quoted[side].then_some(QUOTED));
                 self.texts.extend_from_slice(label);
-                self.waiting
-                    .push((2 * self.pairs.len() + side, label.len()));
+                let len = label.len() + usize::from(quoted[side]);
+                self.waiting.push((2 * self.pairs.len() + side, len));
             }
         }
         self.pairs.push(pair);
@@ -173,7 +212,7 @@ impl Batch {
 }
 
 fn check_shape(row: &Row, layout: &Layout) -> Result<(), String> {
-    if let Some(tag) = layout.tag.filter(|&tag| row.text(0) != [tag]) {
+    if let Some((tag, _)) = layout.tag.filter(|&(tag, _)| row.text(0) != [tag]) {
         let found = shown(row.text(0));
         return Err(format!(
             "the line starts with {found}, and an edge with \"{}\"",
@@ -181,7 +220,7 @@ fn check_shape(row: &Row, layout: &Layout) -> Result<(), String> {
         ));
     }
     let (least, most) = (*layout.width.start(), *layout.width.end());
-    let hint = layout.width_hint;
+    let hint = &layout.width_hint;
     if row.len() < least {
         let found = counted(row.len() as u64, "column");
         return Err(format!(

@@ -1,7 +1,7 @@
 //! One row, split into cells.
 
-use crate::format::decode::UTF8_MARK;
-use crate::format::lines::{lines, split_line};
+use crate::format::bytes::decode::UTF8_MARK;
+use crate::format::bytes::lines::{contains, lines, split_line};
 use memchr::{memchr, memchr2};
 use std::borrow::Cow;
 
@@ -11,6 +11,30 @@ pub(crate) enum Separator {
     /// Any run of spaces and tabs.
     Blanks,
     Byte(u8),
+}
+
+/// How a row is split.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Syntax {
+    pub(crate) separator: Separator,
+    /// Whether double quotes enclose a cell.
+    pub(crate) quotes: bool,
+}
+
+impl From<Separator> for Syntax {
+    fn from(separator: Separator) -> Self {
+        let quotes = true;
+        Self { separator, quotes }
+    }
+}
+
+/// Whether a reader would trim a bare `label` or end the row in it, whatever the separator.
+pub(crate) fn needs_quotes(label: &[u8]) -> bool {
+    label.trim_ascii() != label
+        || label.starts_with(b"\"")
+        || label.starts_with(UTF8_MARK)
+        || label.iter().any(|byte| b"\t\r\n".contains(byte))
+        || contains(label, b" {")
 }
 
 /// What a line is, going by its start.
@@ -26,6 +50,7 @@ pub(crate) fn classify(line: &[u8]) -> Line {
     let spaced = |rest: &[u8]| matches!(rest, [] | [b' ' | b'\t' | b'\r' | b'\n', ..]);
     let line = line.strip_prefix(UTF8_MARK).unwrap_or(line);
     match &line[line.iter().take_while(|b| b" \t".contains(b)).count()..] {
+        [b'#', b'#', word, ..] if word.is_ascii_alphanumeric() || !word.is_ascii() => Line::Marked,
         // The last is the fence of a block that was copied from Markdown.
         [b'#', b'#', ..] | [b'%', b'%', ..] | [b'`', b'`', b'`', ..] => Line::Comment,
         [b'#' | b'%', rest @ ..] | [b'/', b'/', rest @ ..] if spaced(rest) => Line::Comment,
@@ -54,10 +79,16 @@ pub(crate) struct Row<'a> {
 
 impl<'a> Row<'a> {
     /// The cells of one line. A quote that it does not close is text.
-    pub(crate) fn of(line: &'a [u8], separator: Separator) -> Self {
+    pub(crate) fn of(line: &'a [u8], syntax: impl Into<Syntax>) -> Self {
         let mut row = Self::default();
-        row.split(line, separator, false);
+        row.split(line, syntax.into(), false);
         row
+    }
+
+    /// A row of one cell.
+    pub(crate) fn single(text: &'a [u8]) -> Self {
+        let cells = vec![unquoted(text)];
+        Self { cells }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -79,7 +110,7 @@ impl<'a> Row<'a> {
     pub(crate) fn split(
         &mut self,
         text: &'a [u8],
-        separator: Separator,
+        Syntax { separator, quotes }: Syntax,
         span: bool,
     ) -> Option<&'a [u8]> {
         self.cells.clear();
@@ -91,7 +122,7 @@ impl<'a> Row<'a> {
                 return Some(split_line(rest).1);
             }
             let special = match rest {
-                [b'"', ..] => quoted(rest, separator, span).ok()?,
+                [b'"', ..] if quotes => quoted(rest, separator, span).ok()?,
                 [b'{', ..] if self.len() >= 2 => attributes(rest),
                 _ => None,
             };

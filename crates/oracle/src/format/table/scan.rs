@@ -8,10 +8,10 @@ use super::parse::{Batch, Tally};
 use super::row::Separator;
 use super::weight::Decimals;
 use crate::error::{Error, Result};
+use crate::format::bytes::input::Input;
+use crate::format::bytes::lines::count_lines;
 use crate::format::fault;
-use crate::format::input::Input;
-use crate::format::lines::count_lines;
-use crate::format::names::Names;
+use crate::format::labels::names::Names;
 use crate::graph::build::Edges;
 use crate::graph::pages;
 use crate::memory::check_memory;
@@ -84,7 +84,7 @@ impl Table {
         let mut batch = Batch::default();
         let reached = parse(&mut batch, rows, line, layout)?;
         if reached < rows.len() {
-            return Err(open_quote(rows, reached, line));
+            return Err(open_quote(rows, reached, line, layout));
         }
         self.absorb(&mut batch, rows, line)
     }
@@ -151,7 +151,7 @@ fn next_batch(
     let reached = parse(batch, block, line, layout)?;
     if let Some(mut input) = input.filter(|_| reached < block.len()) {
         if input.head_is_all() || block.len() - reached > MAX_QUOTED {
-            return Err(open_quote(block, reached, line));
+            return Err(open_quote(block, reached, line, layout));
         }
         input.give_back(&block[reached..]);
     }
@@ -163,9 +163,12 @@ fn parse(batch: &mut Batch, block: &[u8], line: u64, layout: &Layout) -> Result<
     batch.parse(block, layout).map_err(located)
 }
 
-fn open_quote(block: &[u8], offset: usize, line: u64) -> Error {
-    fault::at(
-        line + count_lines(&block[..offset]),
-        "a quote is never closed",
-    )
+fn open_quote(block: &[u8], offset: usize, line: u64, layout: &Layout) -> Error {
+    // A CSV file has its quotes for a reason, so there the end is missing.
+    let advice = match layout.separator {
+        Separator::Blanks | Separator::TAB => "--quotes no reads quotes as part of the labels",
+        Separator::Byte(_) => "is the file cut off?",
+    };
+    let line = line + count_lines(&block[..offset]);
+    fault::at(line, format!("a quote is never closed; {advice}"))
 }

@@ -1,8 +1,8 @@
 //! Weights, with a decimal point or a decimal comma.
 
 use crate::error::Result;
+use crate::format::bytes::lines::real;
 use crate::format::fault::{self, shown};
-use crate::format::lines::real;
 use memchr::memmem;
 
 /// A weight with a decimal point, or what is wrong with it.

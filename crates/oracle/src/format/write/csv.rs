@@ -1,10 +1,10 @@
 //! CSV with the header `source,target`, then `weight` and pprlab's own column where needed.
 
-use super::rows::{Rows, check_labels, is_fragile, isolated, quoted};
-use crate::format::directive::{COLUMN, ISOLATED, MULTI};
+use super::rows::{Rows, check_labels, isolated, needs_mark, quoted};
 use crate::format::draft::given_edges;
-use crate::format::escape::csv_text;
-use crate::format::table::{Line, classify};
+use crate::format::table::{Line, classify, needs_quotes};
+use crate::format::write::directive::{COLUMN, ISOLATED, MULTI};
+use crate::format::write::escape::csv_text;
 use crate::graph::{Graph, Kind, Slot};
 use std::io::{self, Write};
 
@@ -23,7 +23,7 @@ pub(super) fn write(graph: &Graph, out: &mut dyn Write) -> io::Result<Vec<String
         .iter()
         .any(|name| graph.vertex(name).is_ok());
     let has_isolated = isolated(graph).next().is_some();
-    let own_column = escaped || confusing || has_isolated || !kind.is_empty();
+    let own_column = escaped || confusing || needs_mark(graph) || has_isolated || !kind.is_empty();
 
     let extra = [weighted.then_some("weight"), own_column.then_some(COLUMN)];
     let header: Vec<&str> = ["source", "target"]
@@ -79,7 +79,7 @@ fn put(label: &str, text: &mut Vec<u8>) {
     let cell = csv_text(label);
     // Spreadsheets in many countries split at semicolons, which would bare a formula behind one.
     let splits = cell.contains([',', ';', '|', '"']);
-    if splits || is_fragile(&cell) || classify(cell.as_bytes()) != Line::Row {
+    if splits || needs_quotes(cell.as_bytes()) || classify(cell.as_bytes()) != Line::Row {
         text.extend(quoted(&cell).as_bytes());
     } else {
         text.extend(cell.as_bytes());

@@ -1,7 +1,7 @@
 //! DOT, for drawing. Nodes are named by id, so that a label is only ever text.
 
 use crate::format::draft::given_edges;
-use crate::format::escape::dot_text;
+use crate::format::write::escape::dot_text;
 use crate::graph::Graph;
 use std::io::{self, Write};
 

@@ -1,11 +1,13 @@
 //! Edge lists with tabs.
 
-use super::rows::{Rows, check_labels, is_fragile, isolated, quoted};
-use crate::format::directive::{kind_comment, vertex_comment};
+use super::directive::{kind_comment, vertex_comment};
+use super::rows::{Rows, check_labels, isolated, needs_mark, quoted};
+use crate::format::bytes::input::Input;
 use crate::format::draft::given_edges;
-use crate::format::foreign;
 use crate::format::options::ReadOptions;
-use crate::format::table::{Line, SAMPLE, Separator, classify, infer};
+use crate::format::read::detected;
+use crate::format::readers::{FORMATS, foreign};
+use crate::format::table::{Line, PROFILED, Separator, classify, infer, needs_quotes};
 use crate::graph::{Direction, Graph, Kind, Slot, Vertex};
 use std::io::{self, Write};
 
@@ -18,17 +20,11 @@ enum Quoting {
 
 pub(super) fn write(graph: &Graph, out: &mut dyn Write) -> io::Result<Vec<String>> {
     check_labels(graph)?;
-    let start = render(graph, given_edges(graph).take(SAMPLE), Quoting::None)?;
-    // The comment also tells the reader that no header follows.
-    if graph.kind() != Kind::Simple || !reads_plainly(&start, None) {
-        writeln!(out, "# {}", kind_comment(graph.kind()))?;
+    let start = render(graph, given_edges(graph).take(PROFILED), Quoting::None)?;
+    let mut quoting = Quoting::None;
+    if graph.kind() != Kind::Simple || needs_mark(graph) || !reads_plainly(&start, false) {
+        quoting = mark(graph, &start, out)?;
     }
-    let plain = start.is_empty() || reads_plainly(&start, Some(false));
-    let quoting = if plain {
-        Quoting::None
-    } else {
-        Quoting::Sources
-    };
     rows(graph, given_edges(graph), quoting, out)?;
     isolated(graph).try_for_each(|v| writeln!(out, "{}", vertex_comment(&graph.label(v))))?;
     Ok(Vec::new())
@@ -36,32 +32,41 @@ pub(super) fn write(graph: &Graph, out: &mut dyn Write) -> io::Result<Vec<String
 
 pub(super) fn export(graph: &Graph, out: &mut dyn Write) -> io::Result<()> {
     check_labels(graph)?;
-    // Quotes on no source, on the first, or on all that the reader looks at.
+    // Quotes on no source, or on the first, which shows that its row is no header.
     let start = |count: usize| -> io::Result<Vec<u8>> {
         let mut text = render(graph, graph.edges().take(count), Quoting::Sources)?;
-        rows(
-            graph,
-            graph.edges().take(SAMPLE).skip(count),
-            Quoting::None,
-            &mut text,
-        )?;
-        Ok(text)
+        let rest = graph.edges().take(PROFILED).skip(count);
+        rows(graph, rest, Quoting::None, &mut text).map(|()| text)
     };
-    let fewest = [start(0)?, start(1)?]
-        .into_iter()
-        .find(|text| reads_plainly(text, None));
-    out.write_all(&fewest.map_or_else(|| start(SAMPLE), Ok)?)?;
-    rows(graph, graph.edges().skip(SAMPLE), Quoting::None, out)
+    let starts = [start(0)?, start(1)?];
+    let is_plain = |text: &&Vec<u8>| !needs_mark(graph) && reads_plainly(text, false);
+    let (skipped, quoting) = match starts.iter().find(is_plain) {
+        Some(text) => out.write_all(text).map(|()| (PROFILED, Quoting::None))?,
+        None => (0, mark(graph, &starts[0], out)?),
+    };
+    rows(graph, graph.edges().skip(skipped), quoting, out)
+}
+
+/// Writes the comment which tells the reader that no header follows and that labels stand as they
+/// are. Gives the quoting that rows which `start` so need even then.
+fn mark(graph: &Graph, start: &[u8], out: &mut dyn Write) -> io::Result<Quoting> {
+    writeln!(out, "# {}", kind_comment(graph.kind()))?;
+    Ok(match start.is_empty() || reads_plainly(start, true) {
+        true => Quoting::None,
+        false => Quoting::Sources,
+    })
 }
 
 /// Whether the reader takes a file that starts so for what it is.
-fn reads_plainly(start: &[u8], header: Option<bool>) -> bool {
+fn reads_plainly(start: &[u8], is_marked: bool) -> bool {
     let options = ReadOptions {
-        header,
+        header: is_marked.then_some(false),
         ..ReadOptions::default()
     };
-    foreign::refuse(start).is_ok()
-        && infer(start, &options).is_ok_and(|found| {
+    let input = Input::of_bytes(start);
+    (is_marked || detected(&input, &options).name == FORMATS[0].name)
+        && foreign::refuse(&input, true).is_ok()
+        && infer(input.head(), &options, is_marked).is_ok_and(|found| {
             let layout = found.layout;
             layout.separator == Separator::TAB
                 && layout.ends == [0, 1]
@@ -88,7 +93,7 @@ fn rows(
     let cell = |label: &str, side, text: &mut Vec<u8>| {
         let is_source = side == Direction::Out;
         let opens_badly = || quoting == Quoting::Sources || classify(label.as_bytes()) != Line::Row;
-        if is_fragile(label) || (is_source && opens_badly()) {
+        if needs_quotes(label.as_bytes()) || (is_source && opens_badly()) {
             text.extend(quoted(label).as_bytes());
         } else {
             text.extend(label.as_bytes());

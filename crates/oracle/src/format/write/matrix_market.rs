@@ -1,8 +1,8 @@
 //! MatrixMarket coordinates, with an entry for each edge.
 
 use super::rows::Rows;
-use crate::format::directive::kind_comment;
 use crate::format::draft::given_edges;
+use crate::format::write::directive::kind_comment;
 use crate::graph::labels::Labels;
 use crate::graph::{Graph, Kind};
 use std::io::{self, Write};

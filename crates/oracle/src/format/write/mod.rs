@@ -1,8 +1,10 @@
 //! Writing graphs. The text forms leave out the loops of the dangling rule, which reading adds.
 
 mod csv;
+pub(super) mod directive;
 mod dot;
 mod edges;
+pub(super) mod escape;
 mod matrix_market;
 mod rows;
 
@@ -10,6 +12,8 @@ use super::pprg;
 use crate::atomic::write_atomically;
 use crate::error::{Error, Result};
 use crate::graph::Graph;
+use flate2::Compression;
+use flate2::write::GzEncoder;
 use std::io::{self, Write};
 use std::path::Path;
 
@@ -17,6 +21,8 @@ type Writer = fn(&Graph, &mut dyn Write) -> io::Result<Vec<String>>;
 
 const WRITERS: &[(&str, Writer)] = &[
     ("edges", edges::write),
+    ("txt", edges::write),
+    ("tsv", edges::write),
     ("csv", csv::write),
     ("mtx", matrix_market::write),
     ("dot", dot::write),
@@ -25,10 +31,19 @@ const WRITERS: &[(&str, Writer)] = &[
     }),
 ];
 
+fn is_packed(path: &Path) -> bool {
+    path.extension()
+        .is_some_and(|ending| ending.eq_ignore_ascii_case("gz"))
+}
+
 fn writer(path: &Path) -> Result<&'static (&'static str, Writer)> {
-    let ending = match path == Path::new("/dev/stdout") {
-        true => "edges".as_ref(),
-        false => path.extension().unwrap_or_default(),
+    let ending = match path {
+        _ if path == Path::new("/dev/stdout") => "edges".as_ref(),
+        _ if is_packed(path) => {
+            let inner = Path::new(path.file_stem().unwrap_or_default());
+            inner.extension().unwrap_or("edges".as_ref())
+        }
+        _ => path.extension().unwrap_or_default(),
     };
     let found = WRITERS
         .iter()
@@ -37,7 +52,7 @@ fn writer(path: &Path) -> Result<&'static (&'static str, Writer)> {
         let endings: Vec<&str> = WRITERS.iter().map(|(ending, _)| *ending).collect();
         let (path, endings) = (path.display(), endings.join(", ."));
         Error::Parameter(format!(
-            "{path}: the ending chooses the format, and must be one of .{endings}"
+            "{path}: the ending chooses the format, and must be one of .{endings}, with or without .gz"
         ))
     })
 }
@@ -50,24 +65,32 @@ pub fn check_ending(path: &Path) -> Result<()> {
     writer(path).map(drop)
 }
 
-/// Writes `graph` atomically, in the format that the ending of `path` names: `.edges`, `.csv`,
-/// `.mtx`, `.dot` or `.pprg`; `/dev/stdout` gets an edge list. Gives a sentence for each thing that the format cannot hold.
+/// Writes `graph` atomically, in the format that the ending of `path` names: `.edges`, `.txt` or
+/// `.tsv` for an edge list, `.csv`, `.mtx`, `.dot` or `.pprg`. A further `.gz` compresses it, and
+/// `/dev/stdout` gets an edge list. Gives a sentence for each thing that the format cannot hold.
 ///
 /// # Errors
 /// As [`check_ending`], and [`Error::Io`], which includes a label that text cannot hold: an empty
 /// one, or one with a zero byte.
 pub fn write(graph: &Graph, path: &Path) -> Result<Vec<String>> {
     let (&(ending, writer), mut notes) = (writer(path)?, Vec::new());
-    write_atomically(path, |out| writer(graph, out).map(|given| notes = given))?;
+    write_atomically(path, |out| {
+        if !is_packed(path) {
+            return writer(graph, out).map(|given| notes = given);
+        }
+        let mut packed = GzEncoder::new(out, Compression::default());
+        notes = writer(graph, &mut packed)?;
+        packed.finish().map(drop)
+    })?;
     if ending != pprg::NAME && !graph.reordered.is_empty() {
         notes.push("only .pprg keeps the order of the slots in rewired lists".to_owned());
     }
     Ok(notes)
 }
 
-/// Writes one line `source<TAB>target[<TAB>probability]` for each edge and nothing else,
-/// atomically. The loops of dangling vertices are included, and a label is quoted only where
-/// [`read`](super::read()) would take it for something else.
+/// Writes one line `source<TAB>target[<TAB>probability]` for each edge, atomically. The loops of
+/// dangling vertices are included. Only where [`read`](super::read()) would take the file for
+/// something else is a label quoted, or a comment put first.
 ///
 /// # Errors
 /// [`Error::Io`], as for [`write()`].

@@ -1,6 +1,6 @@
 //! What the text forms share: labels as cells, and rows of them.
 
-use crate::graph::labels::Labels;
+use crate::graph::labels::{Labels, respelled};
 use crate::graph::{Direction, Graph, Slot, Vertex};
 use std::io::{self, Write};
 
@@ -9,12 +9,13 @@ pub(super) fn quoted(label: &str) -> String {
     format!("\"{}\"", label.replace('"', "\"\""))
 }
 
-/// Whether a reader would trim `label` or end the row in it, whatever the separator.
-pub(super) fn is_fragile(label: &str) -> bool {
-    label.trim_ascii() != label
-        || label.starts_with(['"', '\u{feff}'])
-        || label.contains(['\t', '\r', '\n'])
-        || label.contains(" {")
+/// Whether some label would be read as it stands only in a file that is marked as pprlab's own:
+/// "1.0" would become "1", and a quoted tab and line break would pass for stray quotes.
+pub(super) fn needs_mark(graph: &Graph) -> bool {
+    let changes = |label: &str| {
+        respelled(label).is_some() || (label.contains('\t') && label.contains(['\r', '\n']))
+    };
+    matches!(graph.labels, Labels::Text { .. }) && (0..graph.n()).any(|v| changes(&graph.label(v)))
 }
 
 /// Refuses labels that no text form can hold.

@@ -12,7 +12,7 @@ use crate::format::draft::Draft;
 use crate::format::fault;
 use crate::format::options::ReadOptions;
 use crate::graph::pages;
-use bits::{Bits, Code};
+use bits::Bits;
 use properties::Properties;
 use std::path::Path;
 
@@ -65,11 +65,11 @@ impl Decoder<'_> {
         }
         if left(self)? > 0 && properties.min_interval > 0 {
             let mut after = None;
-            for _ in 0..self.bits.read(Code::Gamma)? {
-                let first = follow(u, after, self.bits.read(Code::Gamma)?)?;
+            for _ in 0..self.bits.read(properties.intervals)? {
+                let first = follow(u, after, self.bits.read(properties.intervals)?)?;
                 let len = self
                     .bits
-                    .read(Code::Gamma)?
+                    .read(properties.intervals)?
                     .checked_add(properties.min_interval)?;
                 left(self)?.checked_sub(len)?;
                 (first..first + len).try_for_each(|v| self.push(u, v))?;

@@ -15,6 +15,7 @@ pub(super) struct Properties {
     pub(super) references: Code,
     pub(super) block_count: Code,
     pub(super) blocks: Code,
+    pub(super) intervals: Code,
     pub(super) residuals: Code,
 }
 
@@ -58,8 +59,12 @@ impl Properties {
             references: Code::Unary,
             block_count: Code::Gamma,
             blocks: Code::Gamma,
+            intervals: Code::Gamma,
             residuals: Code::Zeta(k),
         };
+        // Only webgraph-rs states the endianness. It has one code for the blocks and their count,
+        // where the Java library has two.
+        let is_rust = get("endianness").is_some();
         let flags = get("compressionflags")
             .unwrap_or_default()
             .split('|')
@@ -78,9 +83,13 @@ impl Properties {
                 "REFERENCES" => &mut properties.references,
                 "BLOCK_COUNT" => &mut properties.block_count,
                 "BLOCKS" => &mut properties.blocks,
+                "INTERVALS" if is_rust => &mut properties.intervals,
                 "RESIDUALS" => &mut properties.residuals,
                 _ => return Err(unread("the compression flag", flag)),
             } = code;
+            if is_rust && part == "BLOCKS" {
+                properties.block_count = code;
+            }
         }
         Ok(properties)
     }

@@ -1,9 +1,9 @@
 //! Which separator a table uses.
 
-use super::header::named_ends;
-use super::row::{Cell, Row, Separator};
-use super::sample::{Sampled, sample};
-use crate::format::lines::{contains, is_number, split_line, words};
+use super::sample::{SAMPLE, Sampled, sample};
+use super::titles::named_ends;
+use crate::format::bytes::lines::{contains, is_number, split_line, words};
+use crate::format::table::row::{Cell, Row, Separator, Syntax};
 
 impl Separator {
     /// The separator that a first line such as `sep=;` announces, as Excel reads it.
@@ -22,11 +22,12 @@ impl Separator {
 
     /// The character that parts most of the first rows, or else blanks. Of equals the rarer in
     /// labels wins: a tab, a semicolon, a comma, a bar.
-    pub(crate) fn detect(head: &[u8]) -> Self {
-        let by_blanks = unmarked(sample(head, Self::Blanks));
+    pub(crate) fn detect(head: &[u8], quotes: bool) -> Self {
+        let rows = |separator| unmarked(sample(head, Syntax { separator, quotes }, SAMPLE));
+        let by_blanks = rows(Self::Blanks);
         let mut best = (0.0, Self::Blanks);
         for separator in [b'\t', b';', b',', b'|'].map(Self::Byte) {
-            let rows = unmarked(sample(head, separator));
+            let rows = rows(separator);
             // Titles may outnumber the rows of a small table, so the later half counts most.
             let share = |rows: &[Sampled]| {
                 let parted = rows.iter().filter(|sampled| separator.parts(&sampled.row));

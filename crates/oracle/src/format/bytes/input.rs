@@ -1,11 +1,12 @@
 //! A file or a pipe, read once: a head to look at, then blocks of whole lines.
 
 use super::decode::{Stream, encoding_named, explain};
-use super::fault;
 use super::lines::{count_lines, lines, split_line, whole_lines};
-use super::options::ReadOptions;
 use crate::error::{Error, Result};
+use crate::format::fault;
+use crate::format::options::ReadOptions;
 use crate::limits::MAX_LINE;
+use crate::memory::check_memory;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -15,7 +16,7 @@ const BLOCK: usize = 1 << 18;
 /// How much is read before the format is decided.
 const HEAD: usize = 1 << 20;
 
-pub(super) struct Input {
+pub(crate) struct Input {
     path: PathBuf,
     stream: Stream,
     /// The file itself, where its bytes are the content and can be mapped.
@@ -28,7 +29,7 @@ pub(super) struct Input {
 }
 
 impl Input {
-    pub(super) fn open(path: &Path, options: &ReadOptions) -> Result<Self> {
+    pub(crate) fn open(path: &Path, options: &ReadOptions) -> Result<Self> {
         let encoding = options
             .encoding
             .as_deref()
@@ -58,12 +59,50 @@ impl Input {
         Ok(input)
     }
 
-    pub(super) fn path(&self) -> &Path {
+    /// A file without a name that starts with `bytes`, for the writers to try the readers on.
+    pub(crate) fn of_bytes(bytes: &[u8]) -> Self {
+        Self {
+            path: PathBuf::new(),
+            stream: Stream {
+                reader: Box::new(io::empty()),
+                compression: None,
+                encoding: None,
+            },
+            plain: None,
+            pending: bytes[..bytes.len().min(HEAD)].to_vec(),
+            line: 1,
+            ended: bytes.len() < HEAD,
+        }
+    }
+
+    /// All that is left, for the formats that are not read line by line.
+    pub(crate) fn into_bytes(mut self) -> Result<Vec<u8>> {
+        let mut bytes = std::mem::take(&mut self.pending);
+        while !self.ended {
+            let held = bytes.len();
+            check_memory(2 * held as u64, || {
+                format!("the first {held} bytes of the file")
+            })?;
+            self.append(&mut bytes, held.max(BLOCK))?;
+        }
+        Ok(bytes)
+    }
+
+    /// As [`Input::into_bytes`], where they must be UTF-8.
+    pub(crate) fn into_text(self) -> Result<String> {
+        String::from_utf8(self.into_bytes()?).map_err(|error| {
+            let sound = &error.as_bytes()[..error.utf8_error().valid_up_to()];
+            let cause = "the text is neither UTF-8 nor UTF-16; save it as UTF-8";
+            fault::at(1 + count_lines(sound), cause)
+        })
+    }
+
+    pub(crate) fn path(&self) -> &Path {
         &self.path
     }
 
     /// Whether the file's name has this ending, be it before that of a compression.
-    pub(super) fn has_ending(&self, ending: &str) -> bool {
+    pub(crate) fn has_ending(&self, ending: &str) -> bool {
         let name = self.path.file_name().unwrap_or_default().to_string_lossy();
         let mut endings = name
             .split('.')
@@ -75,33 +114,38 @@ impl Input {
         (endings.find(|e| !packed(e))).is_some_and(|last| last.eq_ignore_ascii_case(ending))
     }
 
-    pub(super) fn plain_file(&self) -> Option<&File> {
+    /// Whether the text is converted from an encoding that its first bytes or the user named.
+    pub(crate) fn is_converted(&self) -> bool {
+        self.stream.encoding.is_some()
+    }
+
+    pub(crate) fn plain_file(&self) -> Option<&File> {
         self.plain.as_ref()
     }
 
     /// The next whole lines, about a mebibyte of them, or the start of a longer line.
-    pub(super) fn head(&self) -> &[u8] {
+    pub(crate) fn head(&self) -> &[u8] {
         let end = whole_lines(&self.pending).filter(|_| !self.ended);
         &self.pending[..end.unwrap_or(self.pending.len())]
     }
 
     /// The next bytes of a binary file.
-    pub(super) fn raw_head(&self) -> &[u8] {
+    pub(crate) fn raw_head(&self) -> &[u8] {
         &self.pending
     }
 
     /// Whether the head is all that is left.
-    pub(super) fn head_is_all(&self) -> bool {
+    pub(crate) fn head_is_all(&self) -> bool {
         self.ended
     }
 
     /// The number of the line that lies `offset` bytes into the head.
-    pub(super) fn line_at(&self, offset: usize) -> u64 {
+    pub(crate) fn line_at(&self, offset: usize) -> u64 {
         self.line + count_lines(&self.pending[..offset])
     }
 
     /// Passes over the lines up to the first that is `wanted`, and gives it with its number.
-    pub(super) fn take_line(
+    pub(crate) fn take_line(
         &mut self,
         wanted: impl Fn(&[u8]) -> bool,
     ) -> Result<Option<(u64, Vec<u8>)>> {
@@ -122,7 +166,7 @@ impl Input {
     }
 
     /// Passes over whole lines of the head.
-    pub(super) fn skip(&mut self, bytes: usize) {
+    pub(crate) fn skip(&mut self, bytes: usize) {
         self.line = self.line_at(bytes);
         self.pending.drain(..bytes);
     }
@@ -150,14 +194,14 @@ impl Input {
     }
 
     /// Puts the next bytes of a binary file in `block`, which is left empty at the end.
-    pub(super) fn next_bytes(&mut self, block: &mut Vec<u8>) -> Result<()> {
+    pub(crate) fn next_bytes(&mut self, block: &mut Vec<u8>) -> Result<()> {
         block.clear();
         block.append(&mut self.pending);
         self.append(block, BLOCK)
     }
 
     /// Puts the next whole lines in `block`, and gives the number of the first.
-    pub(super) fn next_block(&mut self, block: &mut Vec<u8>) -> Result<Option<u64>> {
+    pub(crate) fn next_block(&mut self, block: &mut Vec<u8>) -> Result<Option<u64>> {
         self.next_bytes(block)?;
         let mut searched = 0;
         while !self.ended {
@@ -178,13 +222,13 @@ impl Input {
     }
 
     /// Takes back the last lines of the latest block.
-    pub(super) fn give_back(&mut self, text: &[u8]) {
+    pub(crate) fn give_back(&mut self, text: &[u8]) {
         self.line -= count_lines(text);
         self.pending.splice(..0, text.iter().copied());
     }
 
     /// Calls `visit` with each remaining line and its number.
-    pub(super) fn each_line(
+    pub(crate) fn each_line(
         &mut self,
         mut visit: impl FnMut(u64, &[u8]) -> Result<()>,
     ) -> Result<()> {

@@ -1,16 +1,20 @@
 //! Which columns of an edge list hold the source, the target and the weight.
 
 use super::choice::Choice;
-use super::header::{counts_rows, named_ends, names};
-use super::layout::{Layout, Weight};
-use super::row::{Row, Separator};
+use super::fit::{Doubt, Fitting};
+use super::header::counts_rows;
+use super::profile::{Profile, Sort};
+use super::ragged::advice;
 use super::sample::Sampled;
 use super::shape::{has_index, unlike_edges};
-use super::weight::attribute;
+use super::titles::{loosely_named_ends, named_ends, names};
 use crate::error::Result;
-use crate::format::directive;
 use crate::format::fault::{self, shown};
 use crate::format::options::ReadOptions;
+use crate::format::table::layout::{Layout, Weight};
+use crate::format::table::row::{Row, Separator};
+use crate::format::table::weight::attribute;
+use crate::format::write::directive;
 use crate::graph::Kind;
 
 pub(crate) struct Columns<'a> {
@@ -18,7 +22,12 @@ pub(crate) struct Columns<'a> {
     /// The first rows that are edges.
     pub(crate) body: &'a [Sampled<'a>],
     pub(crate) separator: Separator,
+    /// Whether pprlab wrote the file, so that the first two columns are the ends.
+    pub(crate) is_own: bool,
 }
+
+/// The ends are looked for among so many columns.
+const WIDEST: usize = 16;
 
 impl Columns<'_> {
     pub(crate) fn layout(
@@ -37,14 +46,13 @@ impl Columns<'_> {
             layout.ends = [chosen[0], chosen[1]];
             layout.width = chosen.iter().max().map_or(0, |last| last + 1)..=usize::MAX;
         } else {
-            layout.ends = self.ends(filled, notes)?;
-            layout.width_hint = match self.separator {
-                Separator::Blanks => {
-                    ". Adjacency lists need --format adjacency or metis, labels with spaces need \
-                     quotes, and --columns 1,2 ignores all other columns"
-                }
-                _ => ". With --columns, only the chosen columns must be there",
-            };
+            layout.ends = self.ends(filled, options, notes)?;
+            layout.width_hint = advice(
+                self.body,
+                layout.ends,
+                self.separator,
+                self.header.is_some(),
+            );
         }
         let named = |name: &str| self.named(name).filter(|c| !layout.ends.contains(c));
         layout.direction = named("type").filter(|_| !options.undirected);
@@ -53,14 +61,15 @@ impl Columns<'_> {
         if layout.directives.is_none() && names.iter().any(|name| name.starts_with("pprlabv")) {
             return Err(directive::too_new());
         }
-        let spare = (layout.ends[0].max(layout.ends[1]) + 1..filled)
+        // What lies behind the ends or between them, unless it is a relation.
+        let [first, last] = [usize::min, usize::max].map(|end| end(layout.ends[0], layout.ends[1]));
+        let is_number = |&column: &usize| Profile::of(self.body, column).range[0].is_finite();
+        let spare = (last + 1..filled)
+            .chain((first + 1..last).filter(is_number))
             .find(|&column| ![named("type"), layout.directives].contains(&Some(column)))
             .filter(|_| chosen.is_none() && !self.has_dictionary());
         let stated = chosen.as_ref().and_then(|chosen| chosen.get(2).copied());
         let declared = stated.or(named("weight"));
-        layout.header = self
-            .header
-            .map(|row| layout.ends.map(|end| row.text(end).to_vec()));
         let kind;
         (layout.weight, kind) = self.weight(declared, spare, options, notes);
         Ok((layout, kind))
@@ -92,47 +101,108 @@ impl Columns<'_> {
                 .is_some_and(|row| row.text(2).starts_with(b"{"))
     }
 
-    /// The columns that the header names, or else the first two that are not an index.
-    fn ends(&self, width: usize, notes: &mut Vec<String>) -> Result<[usize; 2]> {
+    /// The columns that the header names, or else those that fit.
+    fn ends(
+        &self,
+        width: usize,
+        options: &ReadOptions,
+        notes: &mut Vec<String>,
+    ) -> Result<[usize; 2]> {
         if let Some(ends) = self.header.and_then(named_ends) {
             return Ok(ends);
         }
+        if self.is_own {
+            return Ok([0, 1]);
+        }
         let indexed = width >= 3 && has_index(self.header, self.body);
-        let ends = if indexed { [1, 2] } else { [0, 1] };
+        let last = if self.has_dictionary() {
+            2
+        } else {
+            width.min(WIDEST)
+        };
+        let columns = (usize::from(indexed)..last).map(|column| Profile::of(self.body, column));
+        let columns: Vec<Profile> = columns.collect();
+        let refuse = |doubt: Doubt| fault::whole(doubt.into_cause());
+        if let Some(doubt) = unlike_edges(self.header, self.body, &columns, width) {
+            return Err(refuse(doubt));
+        }
+        let fitting = Fitting {
+            body: self.body,
+            columns: &columns,
+            has_header: self.header.is_some(),
+            spaced: self.separator == Separator::Blanks,
+            weighted: options.kind == Some(Kind::Weighted),
+        };
+        let fit = fitting.choose();
+        let ends = match self.header.and_then(loosely_named_ends) {
+            Some(named) => self.confirm(named, fit.ok().map(|fit| fit.ends)),
+            None => fit.map(|fit| {
+                notes.extend(fit.remark);
+                fit.ends
+            }),
+        };
+        let ends = ends.map_err(refuse)?;
         let [source, target] = ends.map(|end| self.title(end));
         let misplaced = [
             self.named("weight"),
             self.named("target").filter(|&c| c == ends[0]),
         ];
-        let doubt = match misplaced
+        if misplaced
             .iter()
             .flatten()
             .any(|column| ends.contains(column))
         {
-            true => Some(format!("the header has {source} and {target}")),
-            false => unlike_edges(self.header, self.body, ends, width).map(str::to_owned),
-        };
-        if let Some(doubt) = doubt {
-            return Err(fault::whole(format!(
-                "{doubt}, so it is unclear which columns hold the source and the target; \
-                 --columns chooses them"
-            )));
+            return Err(refuse(Doubt::new(format!(
+                "the header has {source} and {target}"
+            ))));
         }
         let plain = width == 2 || self.has_dictionary();
-        if !plain && (self.header.is_some() || indexed || width > 3) {
+        if ends != [0, 1] || (!plain && (self.header.is_some() || width > 3)) {
             notes.push(format!(
                 "edges lead from {source} to {target}; --columns chooses others"
             ));
         }
-        if !plain
-            && !indexed
-            && self.header.is_none()
-            && self.body.len() > 3
-            && counts_rows(self.body)
-        {
+        let counts = self.header.is_none() && self.body.len() > 3 && counts_rows(self.body);
+        if !plain && ends == [0, 1] && counts {
             notes.push("column 1 counts the rows; if it is an index, use --columns 2,3".to_owned());
         }
         Ok(ends)
+    }
+
+    /// The `named` ends, unless other columns fit and share labels too.
+    fn confirm(&self, named: [usize; 2], fitting: Option<[usize; 2]>) -> Result<[usize; 2], Doubt> {
+        let share = |ends: [usize; 2]| {
+            let [source, target] = ends.map(|end| Profile::of(self.body, end));
+            source.common(&target) > 0
+        };
+        let differs = |ends: &[usize; 2]| ends.iter().any(|end| !named.contains(end));
+        match fitting.filter(differs) {
+            Some(others) if share(others) || !share(named) => {
+                let doubt = Doubt::new("the header points to other columns than the cells do");
+                Err(doubt.or_ends(named).or_ends(others))
+            }
+            _ => Ok(named),
+        }
+    }
+
+    /// Tells what the ignored `column` holds, and how to use it if it could hold weights.
+    fn ignored(&self, column: usize) -> String {
+        let profile = Profile::of(self.body, column);
+        let is_number = matches!(profile.sort, Sort::Whole | Sort::Fractions);
+        let rest = match () {
+            () if profile.sort == Sort::Empty => {
+                return format!("{} was ignored", self.title(column));
+            }
+            () if profile.is_epoch() => ", which look like times",
+            () if is_number && profile.range[0] < 0.0 => ", some of them negative",
+            () if is_number => ", which --kind weighted reads as weights",
+            () => "",
+        };
+        let (title, example) = (self.title(column), shown(profile.example));
+        format!(
+            "{title} was ignored; it holds {}, such as {example}{rest}",
+            profile.holds()
+        )
     }
 
     /// `declared` is a column that is known to hold weights, and `spare` one that might.
@@ -166,10 +236,7 @@ impl Columns<'_> {
                 }
             }
             (_, None, Some(column)) => {
-                let column = self.title(column);
-                notes.push(format!(
-                    "{column} was ignored, since it is often a time; --kind weighted reads it as weights"
-                ));
+                notes.push(self.ignored(column));
                 Weight::None
             }
             _ if self.has_dictionary() && options.kind.is_none() => Weight::NoAttribute,

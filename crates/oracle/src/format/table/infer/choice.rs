@@ -1,9 +1,9 @@
 //! The columns that the user chose.
 
-use super::header::plain_name;
-use super::row::Row;
+use super::titles::plain_name;
 use crate::error::{Error, Result};
 use crate::format::fault::{self, shown};
+use crate::format::table::row::Row;
 
 /// The entries of `--columns`.
 pub(crate) struct Choice<'a>(Vec<&'a str>);

@@ -3,38 +3,41 @@
 //! Until then a label has a code. A small plain number is its own code, so most files need no
 //! hashing. Any other label gets the next code from [`TEXT`] on.
 
-use super::decode::spell;
 use super::doubts::doubts;
-use super::lines::integer;
+use super::spell::spell;
 use crate::error::{Error, Result};
+use crate::format::bytes::lines::integer;
+use crate::format::fault::shown;
 use crate::graph::Vertex;
-use crate::graph::labels::Labels;
+use crate::graph::labels::{Labels, respelled};
 use crate::graph::marks::Marks;
 use crate::limits::check_labels;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub(super) const TEXT: u32 = 1 << 31;
+pub(crate) const TEXT: u32 = 1 << 31;
 /// How many codes a thread takes at a time, and how many labels pass between checks of memory.
 const CHUNK: usize = 1 << 16;
 
 /// The code of a label that is its own code.
 #[inline]
-pub(super) fn own_code(label: &[u8]) -> Option<u32> {
+pub(crate) fn own_code(label: &[u8]) -> Option<u32> {
     let plain = label.len() == 1 || !label.starts_with(b"0");
     let number = integer(label).filter(|&number| plain && number < TEXT.into());
     number.map(|number| number as u32)
 }
 
 #[derive(Default)]
-pub(super) struct Names {
+pub(crate) struct Names {
     codes: FxHashMap<Box<[u8]>, u32>,
     /// The codes of vertices that exist whether or not an edge has them.
     lone: Vec<u32>,
+    /// Whether "1.0" stays apart from "1", as where a file declares its vertices.
+    pub(crate) verbatim: bool,
 }
 
 impl Names {
-    pub(super) fn code(&mut self, label: &[u8]) -> Result<u32> {
+    pub(crate) fn code(&mut self, label: &[u8]) -> Result<u32> {
         if let Some(code) = own_code(label).or_else(|| self.codes.get(label).copied()) {
             return Ok(code);
         }
@@ -47,27 +50,57 @@ impl Names {
         Ok(code)
     }
 
-    pub(super) fn add_vertex(&mut self, label: &[u8]) -> Result<u32> {
+    pub(crate) fn add_vertex(&mut self, label: &[u8]) -> Result<u32> {
         let code = self.code(label)?;
-        self.lone.push(code);
+        self.keep(code);
         Ok(code)
     }
 
+    /// Makes the label with this code a vertex, whether or not an edge has it.
+    pub(crate) fn keep(&mut self, code: u32) {
+        self.lone.push(code);
+    }
+
     /// Whether this label, which is no small number, has been seen.
-    pub(super) fn has_text(&self, label: &[u8]) -> bool {
+    pub(crate) fn has_text(&self, label: &[u8]) -> bool {
         self.codes.contains_key(label)
     }
 
-    /// The least of n consecutive numbers, 1 or else 0, that take in all labels.
-    pub(super) fn first_of(&self, pairs: &[[u32; 2]], n: u64) -> Option<u64> {
+    /// The labels so far that are no small numbers, in no order.
+    pub(crate) fn texts(&self) -> impl Iterator<Item = &[u8]> {
+        self.codes.keys().map(|label| &label[..])
+    }
+
+    /// Takes `mark` off the labels that start with it. Gives those that also occur without it,
+    /// ascending, which become one vertex with their twin.
+    pub(crate) fn unmark(&mut self, mark: u8, pairs: &mut [[u32; 2]]) -> Vec<Box<[u8]>> {
+        if !self.texts().any(|label| label.first() == Some(&mark)) {
+            return Vec::new();
+        }
+        let (mut renamed, mut twins) = (vec![0; self.codes.len()], Vec::new());
+        for (label, code) in std::mem::take(&mut self.codes) {
+            let label: Box<[u8]> = label.strip_prefix(&[mark]).unwrap_or(&label).into();
+            twins.extend(self.codes.contains_key(&label).then(|| label.clone()));
+            let next = TEXT + self.codes.len() as u32;
+            renamed[(code - TEXT) as usize] = *self.codes.entry(label).or_insert(next);
+        }
+        let rename = |code: u32| code.checked_sub(TEXT).map_or(code, |i| renamed[i as usize]);
+        replace(pairs.as_flattened_mut(), rename);
+        replace(&mut self.lone, rename);
+        twins.sort_unstable();
+        twins
+    }
+
+    /// The first of the `candidates` from which n consecutive numbers take in all labels.
+    pub(crate) fn first_of(&self, pairs: &[[u32; 2]], n: u64, candidates: [u64; 2]) -> Option<u64> {
         let codes = || pairs.as_flattened().iter().map(|&code| u64::from(code));
         let fits = |&first: &u64| codes().all(|code| code >= first && code - first < n);
         let only_numbers = self.codes.is_empty() && self.lone.is_empty();
-        [1, 0].into_iter().filter(|_| only_numbers).find(fits)
+        candidates.into_iter().filter(|_| only_numbers).find(fits)
     }
 
     /// Turns the codes in `pairs` into ids, and gives n and the labels.
-    pub(super) fn finish(self, pairs: &mut [[u32; 2]], notes: &mut Vec<String>) -> (u32, Labels) {
+    pub(crate) fn finish(self, pairs: &mut [[u32; 2]], notes: &mut Vec<String>) -> (u32, Labels) {
         let ends = pairs.as_flattened_mut();
         let (numbers, ranks) = rank_numbers([ends, &self.lone]);
         let count = numbers.len() as u32;
@@ -86,11 +119,50 @@ impl Names {
         (self.codes.into_iter()).for_each(|(label, code)| texts[(code - TEXT) as usize] = label);
         let mut names: Vec<String> = numbers.iter().map(u64::to_string).collect();
         names.extend(spell(&texts, notes));
-        notes.extend(doubts(&names[numbers.len()..], &numbers));
+        if !self.verbatim {
+            notes.extend(unify_numbers(&mut names));
+        }
+        notes.extend(doubts(&names));
         let (labels, ids) = Labels::sorted(&names);
         replace(ends, |code| ids[rank(code) as usize]);
         (ids.iter().max().map_or(0, |last| last + 1), labels)
     }
+}
+
+/// Gives each whole number one spelling, and tells of it.
+///
+/// Among numbers, "1.0" and "1e+05" are what a program made of 1 and 100000. Among other labels
+/// they may be names, such as versions, and change only where the number is there twice.
+fn unify_numbers(names: &mut [String]) -> Option<String> {
+    let plain: Vec<(usize, String)> = (names.iter().enumerate())
+        .filter_map(|(index, name)| Some((index, respelled(name)?)))
+        .collect();
+    plain.first()?;
+    let is_digits = |name: &str| integer(name.trim_start_matches('-').as_bytes()).is_some();
+    let digits = || names.iter().filter(|name| is_digits(name));
+    let is_gap = |name: &&String| ["NA", "NaN", "nan"].contains(&name.as_str());
+    let gaps = names.iter().filter(is_gap).count();
+    let all_whole = digits().count() + plain.len() + gaps == names.len();
+    let mut spellings = FxHashMap::<String, u32>::default();
+    if !all_whole {
+        for number in digits().chain(plain.iter().map(|(_, number)| number)) {
+            *spellings.entry(number.clone()).or_default() += 1;
+        }
+    }
+    let mut example: Option<(String, usize)> = None;
+    for (index, number) in plain {
+        // Among words, "1e5" is as likely the start of a hash.
+        if all_whole || (spellings[&number] > 1 && names[index].contains(['.', '+'])) {
+            let written = std::mem::replace(&mut names[index], number);
+            example = example.into_iter().chain([(written, index)]).min();
+        }
+    }
+    let (written, index) = example?;
+    Some(format!(
+        "whole numbers were read by their value, so {} is the vertex {}",
+        shown(written.as_bytes()),
+        names[index]
+    ))
 }
 
 fn replace(codes: &mut [u32], id: impl Fn(u32) -> Vertex + Sync) {

@@ -1,14 +1,20 @@
 //! Labels that suggest a slip. They are read as they stand, and pointed out.
 
-use super::fault::{counted, shown};
-use super::lines::{is_number, real};
+use crate::format::bytes::lines::{is_number, real};
+use crate::format::fault::{counted, shown};
+use crate::graph::labels::as_number;
 use rayon::prelude::*;
 use rustc_hash::FxBuildHasher;
 use std::hash::BuildHasher;
 use unicode_normalization::UnicodeNormalization;
 
-/// Notes on the labels of a file: the small plain `numbers`, ascending, and all other `texts`.
-pub(super) fn doubts(texts: &[String], numbers: &[u64]) -> impl Iterator<Item = String> {
+/// Notes on the labels of a file, which may repeat.
+pub(crate) fn doubts(labels: &[String]) -> impl Iterator<Item = String> + use<> {
+    let mut numbers: Vec<u64> = labels.iter().filter_map(|label| as_number(label)).collect();
+    numbers.sort_unstable();
+    let texts = labels.iter().filter(|label| as_number(label).is_none());
+    let texts: Vec<&String> = texts.collect();
+    let (texts, numbers) = (&texts[..], &numbers[..]);
     let twins = number_twins(texts, numbers).or_else(|| text_twins(texts));
     let twins = twins.map(|[a, b]| {
         let [a, b] = [a, b].map(|label| shown(label.as_bytes()));
@@ -16,7 +22,6 @@ pub(super) fn doubts(texts: &[String], numbers: &[u64]) -> impl Iterator<Item = 
     });
     let others = [
         stray_words(texts, numbers),
-        written_as_reals(texts, numbers),
         fractions(texts, numbers),
         punctuation(texts),
     ];
@@ -28,18 +33,19 @@ fn whole_value(text: &str) -> Option<u64> {
     value.map(|value| value as u64)
 }
 
-/// Such as "7.0" or "007" beside "7".
-fn number_twins(texts: &[String], numbers: &[u64]) -> Option<[String; 2]> {
+/// Such as "007" beside "7".
+fn number_twins(texts: &[&String], numbers: &[u64]) -> Option<[String; 2]> {
     let twin = |text| whole_value(text).filter(|value| numbers.binary_search(value).is_ok());
     let (text, number) = texts
         .iter()
+        .copied()
         .filter_map(|text| Some((text, twin(text)?)))
         .min()?;
     Some([text.clone(), number.to_string()])
 }
 
 /// Labels that differ only in case, spacing, a full stop, or how Unicode composes them.
-fn text_twins(texts: &[String]) -> Option<[String; 2]> {
+fn text_twins(texts: &[&String]) -> Option<[String; 2]> {
     let folded = |text: &str| {
         let letters = text
             .nfkc()
@@ -49,18 +55,26 @@ fn text_twins(texts: &[String]) -> Option<[String; 2]> {
     };
     let hashed = texts
         .par_iter()
+        .copied()
         .map(|text| (FxBuildHasher.hash_one(folded(text)), text));
     let mut hashed: Vec<(u64, &String)> = hashed.collect();
     hashed.par_sort_unstable();
     let alike = hashed.windows(2).filter(|pair| pair[0].0 == pair[1].0);
     let pairs = alike.map(|pair| [pair[0].1, pair[1].1]);
-    let first = pairs.filter(|[a, b]| folded(a) == folded(b)).min();
+    let first = pairs
+        .filter(|[a, b]| a != b && folded(a) == folded(b))
+        .min();
     first.map(|pair| pair.map(String::clone))
 }
 
 /// Such as "Total" or "NaN" in a file of numbers.
-fn stray_words(texts: &[String], numbers: &[u64]) -> Option<String> {
-    let words = || texts.iter().filter(|text| !is_number(text.as_bytes()));
+fn stray_words(texts: &[&String], numbers: &[u64]) -> Option<String> {
+    let words = || {
+        texts
+            .iter()
+            .copied()
+            .filter(|text| !is_number(text.as_bytes()))
+    };
     let count = words().count();
     let word = (4 * count <= texts.len() + numbers.len()).then(|| words().min())??;
     let (count, word) = (counted(count as u64, "word"), shown(word.as_bytes()));
@@ -70,28 +84,19 @@ fn stray_words(texts: &[String], numbers: &[u64]) -> Option<String> {
 }
 
 /// Weights in the place of vertices.
-fn fractions(texts: &[String], numbers: &[u64]) -> Option<String> {
+fn fractions(texts: &[&String], numbers: &[u64]) -> Option<String> {
     let is_fraction =
         |text: &&String| real(text.as_bytes()).is_some_and(|x| x.is_finite() && x.fract() != 0.0);
-    let label = (!numbers.is_empty()).then(|| texts.iter().filter(is_fraction).min())??;
+    let label =
+        (!numbers.is_empty()).then(|| texts.iter().copied().filter(is_fraction).min())??;
     let label = shown(label.as_bytes());
     Some(format!(
         "some labels are fractions, such as {label}; if they are weights, use --columns"
     ))
 }
 
-/// What `numpy.savetxt` makes of ids.
-fn written_as_reals(texts: &[String], numbers: &[u64]) -> Option<String> {
-    let is_real = |text: &String| text.contains('.') && whole_value(text).is_some();
-    let label = (numbers.is_empty() && texts.iter().all(is_real)).then(|| texts.iter().min())??;
-    let label = shown(label.as_bytes());
-    Some(format!(
-        "labels are kept as they are written, so a vertex is named like {label}"
-    ))
-}
-
 /// What is left of another notation, such as "(1, 2)", "a -> b" or "1: 2 3".
-fn punctuation(texts: &[String]) -> Option<String> {
+fn punctuation(texts: &[&String]) -> Option<String> {
     let is_stray = |text: &&String| {
         let unbalanced = |[open, close]: [char; 2]| text.contains(open) != text.contains(close);
         ["->", "--", "=>", "<-", "<->"].contains(&text.as_str())
@@ -100,7 +105,7 @@ fn punctuation(texts: &[String]) -> Option<String> {
                 .into_iter()
                 .any(unbalanced)
     };
-    let label = shown(texts.iter().filter(is_stray).min()?.as_bytes());
+    let label = shown(texts.iter().copied().filter(is_stray).min()?.as_bytes());
     Some(format!(
         "{label} was read as a label, punctuation and all; if that is wrong, remove the brackets, \
          arrows or colons, or use --columns"

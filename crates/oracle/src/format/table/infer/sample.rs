@@ -1,11 +1,13 @@
 //! The first rows of a table, from which its layout is inferred.
 
-use super::row::{Line, Row, Separator, classify};
-use crate::format::lines::{is_number, split_line};
+use crate::format::bytes::lines::{is_number, split_line};
+use crate::format::table::row::{Line, Row, Syntax, classify};
 use std::ops::Range;
 
-/// How many rows are looked at.
+/// How many rows decide the separator and the header.
 pub(crate) const SAMPLE: usize = 256;
+/// How many rows decide what the columns hold.
+pub(crate) const PROFILED: usize = 2048;
 
 #[derive(Clone)]
 pub(crate) struct Sampled<'a> {
@@ -29,18 +31,18 @@ impl Sampled<'_> {
     }
 }
 
-/// The first rows that are neither empty nor surely comments.
-pub(crate) fn sample(head: &[u8], separator: Separator) -> Vec<Sampled<'_>> {
+/// The first `count` rows that are neither empty nor surely comments.
+pub(crate) fn sample(head: &[u8], syntax: Syntax, count: usize) -> Vec<Sampled<'_>> {
     let (mut rows, mut rest) = (Vec::new(), head);
     let (mut after_gap, mut unmarked) = (false, 0);
-    while !rest.is_empty() && unmarked < SAMPLE && rows.len() < 4 * SAMPLE {
+    while !rest.is_empty() && unmarked < count && rows.len() < 4 * count {
         let start = head.len() - rest.len();
         let (line, next) = split_line(rest);
         let kind = classify(line);
         let mut row = Row::default();
-        let spanned = (kind == Line::Row).then(|| row.split(rest, separator, true));
+        let spanned = (kind == Line::Row).then(|| row.split(rest, syntax, true));
         rest = spanned.flatten().unwrap_or_else(|| {
-            row = Row::of(line, separator);
+            row = Row::of(line, syntax);
             next
         });
         if kind != Line::Comment && row.filled() > 0 {
@@ -60,7 +62,7 @@ pub(crate) fn sample(head: &[u8], separator: Separator) -> Vec<Sampled<'_>> {
 
 /// The most frequent number of cells. In a tie the later row wins, since titles come first.
 pub(crate) fn usual_width(rows: &[Sampled]) -> usize {
-    let widths = || rows.iter().map(|sampled| sampled.row.len());
+    let widths = || rows.iter().take(SAMPLE).map(|sampled| sampled.row.len());
     let frequency = |&width: &usize| widths().filter(|&other| other == width).count();
     widths().max_by_key(frequency).unwrap_or(2)
 }

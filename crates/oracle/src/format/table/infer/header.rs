@@ -1,63 +1,14 @@
 //! Where the rows of a table begin: below its titles, and below its header if it has one.
 
-use super::row::{Cell, Row, Separator, leading_comments};
+use super::profile::is_date;
 use super::sample::{Sampled, is_numeric, usual_width};
-use crate::format::directive::COLUMN;
-use crate::format::lines::{integer, is_number, real};
+use super::titles::{counted_stem, loosely_named_ends, named_ends, plain_name};
+use crate::format::bytes::lines::{integer, is_number, real};
+use crate::format::table::row::{Cell, Row, Separator, leading_comments};
+use crate::format::write::directive::COLUMN;
 
 /// How far down a header is looked for.
 const MAX_TITLES: usize = 24;
-
-/// Names for the source and the target, as [`role`] spells them, with the surest first.
-const END_NAMES: &[[&str; 2]] = &[
-    ["source", "target"],
-    ["src", "dst"],
-    ["from", "to"],
-    ["source", "destination"],
-    ["source", "dest"],
-    ["src", "dest"],
-    ["src", "tgt"],
-    ["src", "trg"],
-    ["src", "target"],
-    ["origin", "destination"],
-    ["origin", "dest"],
-    ["startid", "endid"],
-    ["startnode", "endnode"],
-];
-
-/// A column's name in lower case, with its letters and digits only.
-pub(crate) fn plain_name(cell: &[u8]) -> String {
-    let name = String::from_utf8_lossy(cell).to_lowercase();
-    name.chars().filter(|c| c.is_alphanumeric()).collect()
-}
-
-/// A name without what only says that it is a vertex: "FromNodeId" is "from".
-fn role(name: &str) -> &str {
-    let suffixes = ["id", "name", "label", "node", "vertex"];
-    (suffixes.iter()).fold(name, |name, suffix| {
-        name.strip_suffix(suffix).unwrap_or(name)
-    })
-}
-
-pub(crate) fn names(header: &Row) -> Vec<String> {
-    header
-        .cells
-        .iter()
-        .map(|cell| plain_name(&cell.text))
-        .collect()
-}
-
-/// The columns that a row names as source and target.
-pub(crate) fn named_ends(header: &Row) -> Option<[usize; 2]> {
-    let names = names(header);
-    let find = |[source, target]: &[&str; 2], spelling: fn(&str) -> &str| {
-        let column = |wanted| names.iter().position(|name| spelling(name) == wanted);
-        Some([column(*source)?, column(*target)?])
-    };
-    END_NAMES
-        .iter()
-        .find_map(|pair| find(pair, |name| name).or_else(|| find(pair, role)))
-}
 
 /// Whether the first column numbers the rows, from 0 or from 1.
 pub(crate) fn counts_rows(rows: &[Sampled]) -> bool {
@@ -130,7 +81,7 @@ pub(crate) fn locate(
 
 /// A first label in quotes that it does not need, beside one without: no program writes a header
 /// so, and it is how pprlab writes a first edge that would pass for one.
-fn insists(row: &Row) -> bool {
+pub(crate) fn insists(row: &Row) -> bool {
     let needless =
         |cell: &Cell| !cell.text.is_empty() && !cell.text.iter().any(|b| b",;".contains(b));
     matches!(&row.cells[..], [first, second, ..]
@@ -162,13 +113,38 @@ fn describes(rows: &[Sampled], index: usize, ends: [usize; 2], width: usize) -> 
     {
         return true;
     }
-    let is_word = |column: usize| {
-        let gaps = ["", "na", "n", "null", "none"];
-        let text = row.text(column);
-        !is_number(text) && real(text).is_none() && !gaps.contains(&plain_name(text).as_str())
+    let rows_below = || below.iter().map(|sampled| &sampled.row);
+    // "node1,node2" is a header, unless the labels are "node3" and so on.
+    let has_stem = |stem: &String| {
+        let mut cells = rows_below().flat_map(|row| &row.cells);
+        cells.any(|cell| plain_name(&cell.text).starts_with(stem))
     };
-    let heads_numbers = |column| is_word(column) && is_numeric(below, [column; 2]);
-    ends.into_iter().all(is_word) && (0..width).any(heads_numbers) && !recurs(rows, index, ends)
+    let counts_ends = (1..width.min(3)).any(|second| {
+        counted_stem([row.text(0), row.text(second)]).is_some_and(|stem| !has_stem(&stem))
+    });
+    let is_named = counts_ends || loosely_named_ends(row).is_some();
+    ends.into_iter().all(|end| is_word(row.text(end)))
+        && (is_named || (0..width).any(|column| heads_numbers(row, rows_below(), column)))
+        && !recurs(rows, index, ends)
+}
+
+fn is_word(text: &[u8]) -> bool {
+    let gaps = ["", "na", "n", "null", "none"];
+    let is_value = is_number(text) || real(text).is_some() || is_date(text);
+    !is_value && !gaps.contains(&plain_name(text).as_str())
+}
+
+/// Whether `row` has a word in a column in which nearly all rows below have numbers or dates.
+pub(crate) fn heads_numbers<'a>(
+    row: &Row,
+    below: impl Iterator<Item = &'a Row<'a>>,
+    column: usize,
+) -> bool {
+    let is_value = |row: &Row| is_number(row.text(column)) || is_date(row.text(column));
+    let (values, all) = below.fold((0, 0), |(values, all), row| {
+        (values + usize::from(is_value(row)), all + 1)
+    });
+    is_word(row.text(column)) && values > 0 && 10 * values >= 9 * all
 }
 
 /// The header that the last comment above the rows spells, as in "# source target weight".

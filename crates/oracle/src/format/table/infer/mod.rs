@@ -1,16 +1,31 @@
 //! The layout of an edge list, from its first rows and the options.
 
-use super::choice::Choice;
-use super::columns::Columns;
-use super::header::{commented, counts_rows, has_default_names, locate};
+mod choice;
+mod columns;
+mod fit;
+mod header;
+mod profile;
+mod ragged;
+mod sample;
+mod separator;
+mod shape;
+mod titles;
+
+pub(crate) use header::heads_numbers;
+pub(crate) use sample::PROFILED;
+pub(crate) use titles::plain_name;
+
 use super::layout::Layout;
-use super::row::{Cell, Line, Row, Separator, classify};
-use super::sample::{Sampled, is_numeric, sample, usual_width};
+use super::row::{Cell, Line, Row, Separator, Syntax, classify};
 use crate::error::Result;
+use crate::format::bytes::lines::{count_lines, integer, is_number, split_line};
 use crate::format::fault::{counted, shown};
-use crate::format::lines::{count_lines, integer, split_line};
 use crate::format::options::ReadOptions;
 use crate::graph::Kind;
+use choice::Choice;
+use columns::Columns;
+use header::{commented, counts_rows, has_default_names, insists, locate};
+use sample::{SAMPLE, Sampled, is_numeric, sample, usual_width};
 use std::ops::Range;
 
 pub(crate) struct Inferred {
@@ -22,24 +37,33 @@ pub(crate) struct Inferred {
     pub(crate) doubtful: Option<Range<usize>>,
     /// The n and m that it states, if it is shaped like a size line.
     pub(crate) size: Option<[u64; 2]>,
+    /// The first source, if it has quotes only to show that the row is no header.
+    pub(crate) insisting: Option<Vec<u8>>,
     pub(crate) notes: Vec<String>,
 }
 
-pub(crate) fn infer(head: &[u8], options: &ReadOptions) -> Result<Inferred> {
+/// `is_own` tells that a comment marks the file as pprlab's own.
+pub(crate) fn infer(head: &[u8], options: &ReadOptions, is_own: bool) -> Result<Inferred> {
     let announced = Separator::announced(head);
-    let separator = announced.unwrap_or_else(|| Separator::detect(head));
+    let quotes = options.quotes != Some(false);
+    let separator = announced.unwrap_or_else(|| Separator::detect(head, quotes));
     let choice = options.columns.as_deref().map(Choice::parse).transpose()?;
     let ends = choice
         .as_ref()
         .and_then(Choice::numbered_ends)
         .unwrap_or([0, 1]);
-    let mut rows = sample(head, separator);
+    let mut rows = sample(head, Syntax { separator, quotes }, PROFILED);
     let mut start = announced.map_or(0, |_| head.len() - split_line(head).1.len());
     rows.retain(|row| row.span.start >= start);
     let marked_rows = settle_marks(&mut rows, ends);
 
     let wanted = |row: &Row| choice.as_ref().is_some_and(|c| c.is_named_by(row));
-    let (titles, has_header) = locate(&rows, wanted, ends, options.header);
+    let (titles, has_header) = locate(
+        &rows[..rows.len().min(SAMPLE)],
+        wanted,
+        ends,
+        options.header,
+    );
     let (above, mut body) = rows.split_at(titles + usize::from(has_header));
     let mut notes = Vec::new();
     let describe = |row: &Sampled| {
@@ -89,19 +113,30 @@ pub(crate) fn infer(head: &[u8], options: &ReadOptions) -> Result<Inferred> {
             .filter(|_| !has_header || !is_size(&rows[titles])),
         body,
         separator,
+        is_own,
     };
     let (mut layout, kind) = columns.layout(choice.as_ref(), options, &mut notes)?;
     let is_text = !is_numeric(body, layout.ends);
     layout.marked_rows = marked_rows || (is_text && separator != Separator::Blanks);
-    if !has_header || layout.directives.is_some() {
-        layout.header = None;
+    layout.numeric = !is_text;
+    layout.quotes = options.quotes.or(is_own.then_some(true));
+    if !is_own && layout.directives.is_none() {
+        let is_table = has_header && is_text && separator != Separator::Blanks;
+        layout.spaced_marks = spaced_marks(body, layout.ends[1], is_table);
     }
+    // A row of numbers is an edge, even if the header is just the same.
+    let cells = header.iter().flat_map(|row| &row.cells);
+    let cells: Vec<Vec<u8>> = cells.map(|cell| cell.text.to_vec()).collect();
+    let repeatable = has_header && layout.directives.is_none();
+    layout.header = Some(cells).filter(|c| repeatable && !c.iter().all(|cell| is_number(cell)));
+    let insisting = rows.first().filter(|first| insists(&first.row));
     Ok(Inferred {
         layout,
         kind,
         start,
         doubtful: doubtful.map(|row| row.span.clone()),
         size,
+        insisting: insisting.map(|first| first.row.text(0).to_vec()),
         notes,
     })
 }
@@ -114,6 +149,18 @@ fn settle_marks(rows: &mut Vec<Sampled>, ends: [usize; 2]) -> bool {
     let occur = rows.iter().any(|row| fits(row) && marks_target(row));
     rows.retain(|row| fits(row) && (occur || !row.marked));
     occur
+}
+
+/// The marks that start a label although the line looks like a comment: those that a target shows.
+/// Nobody comments on a table below its header with "%".
+fn spaced_marks(body: &[Sampled], target: usize, is_table: bool) -> Vec<u8> {
+    let targets = body.iter().map(|sampled| sampled.row.text(target));
+    let marked = targets.filter(|label| classify(label) == Line::Comment);
+    let mut marks: Vec<u8> = marked.filter_map(|label| label.first().copied()).collect();
+    marks.extend(is_table.then_some(b'%'));
+    marks.sort_unstable();
+    marks.dedup();
+    marks
 }
 
 /// The header, with a name for the index column where R or pandas left it out.

@@ -1,0 +1,8 @@
+//! The labels of vertices: their spelling, their ids, and files that list them.
+
+mod doubts;
+mod list;
+pub(super) mod names;
+mod spell;
+pub(super) mod targets;
+pub(super) mod vertex_file;

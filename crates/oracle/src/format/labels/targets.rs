@@ -1,0 +1,47 @@
+//! A list of some of a graph's vertices, such as the targets to solve for.
+
+use super::list;
+use super::spell::spell;
+use crate::error::Result;
+use crate::format::fault;
+use crate::format::options::ReadOptions;
+use crate::graph::{Graph, Vertex};
+use std::path::Path;
+
+/// The vertices that a file names.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Targets {
+    /// The vertices, in the order of the file.
+    pub vertices: Vec<Vertex>,
+    /// One sentence for each decision.
+    pub notes: Vec<String>,
+}
+
+/// Reads labels of `graph` from a file, or from standard input if `path` is `-`. They stand one
+/// on each line, or in a column of a table. Of the options, `encoding` and `quotes` apply.
+///
+/// # Errors
+/// [`Error::Input`](crate::Error::Input) with the line for a label that the graph lacks, or if the
+/// file names none, and [`Error::Io`](crate::Error::Io).
+pub fn read_targets(path: &Path, graph: &Graph, options: &ReadOptions) -> Result<Targets> {
+    // A label in another code page is spelled only later, and gets the benefit of the doubt.
+    let known = |label: &[u8]| match str::from_utf8(label) {
+        Ok(label) => graph.vertex(label).is_ok(),
+        Err(_) => !label.iter().any(|byte| b",;\t#".contains(byte)),
+    };
+    let mut notes = Vec::new();
+    let entries = list::read(path, options, &known, &mut notes)?;
+    let (lines, labels): (Vec<u64>, Vec<_>) = entries.into_iter().unzip();
+    let vertex = |(label, line): (String, u64)| {
+        let unknown = |error| fault::at(line, format!("unknown target: {error}"));
+        graph.vertex(&label).map_err(unknown)
+    };
+    let labels = spell(&labels, &mut notes).into_iter();
+    let vertices = match lines.is_empty() {
+        true => Err(fault::whole("it names no target")),
+        false => labels.zip(lines).map(vertex).collect(),
+    };
+    let vertices = vertices.map_err(|error| fault::in_file(error, path))?;
+    Ok(Targets { vertices, notes })
+}

@@ -1,0 +1,5 @@
+//! NumPy's files. An array of objects is a pickle, which could run code, and is refused unread.
+
+mod array;
+pub(super) mod npy;
+pub(super) mod npz;

@@ -1,0 +1,252 @@
+//! Which two columns hold the ends of the edges, where no header names them.
+//!
+//! Two columns *fit* if they hold the same sort of label, and the columns left over look like
+//! attributes: weights, times, relations. Where two readings fit, or none does, the table is
+//! refused with the option for each reading.
+
+use super::header::counts_rows;
+use super::profile::{Profile, Sort};
+use super::sample::Sampled;
+use crate::format::fault::shown;
+use rustc_hash::FxHashSet;
+
+/// The columns of the source and the target, and what to tell of them.
+pub(super) struct Fit {
+    pub(super) ends: [usize; 2],
+    pub(super) remark: Option<String>,
+}
+
+/// Why the columns are unclear, and the ways to read them.
+pub(super) struct Doubt {
+    why: String,
+    readings: Vec<String>,
+}
+
+impl Doubt {
+    pub(super) fn new(why: impl Into<String>) -> Self {
+        let (why, readings) = (why.into(), Vec::new());
+        Self { why, readings }
+    }
+
+    pub(super) fn or(mut self, reading: &str) -> Self {
+        self.readings.push(reading.to_owned());
+        self
+    }
+
+    pub(super) fn or_ends(self, [source, target]: [usize; 2]) -> Self {
+        let (source, target) = (source + 1, target + 1);
+        self.or(&format!(
+            "--columns {source},{target} reads edges from column {source} to column {target}"
+        ))
+    }
+
+    fn or_pair(self, source: &Profile, target: &Profile) -> Self {
+        self.or_ends([source.column, target.column])
+    }
+
+    pub(super) fn into_cause(self) -> String {
+        let readings = match self.readings.is_empty() {
+            true => "--columns chooses them".to_owned(),
+            false => self.readings.join("; "),
+        };
+        format!(
+            "{}, so it is unclear which columns hold the source and the target; {readings}",
+            self.why
+        )
+    }
+}
+
+type Found = Result<Fit, Doubt>;
+
+fn ends(source: &Profile, target: &Profile, remark: Option<String>) -> Found {
+    let ends = [source.column, target.column];
+    Ok(Fit { ends, remark })
+}
+
+fn describe(profile: &Profile) -> String {
+    let (column, example) = (profile.column + 1, shown(profile.example));
+    format!(
+        "column {column} holds {}, such as {example}",
+        profile.holds()
+    )
+}
+
+const ADJACENCY: &str = "--format adjacency reads each row as a vertex and its successors";
+
+pub(super) struct Fitting<'a> {
+    pub(super) body: &'a [Sampled<'a>],
+    /// The columns that are no index, from the left.
+    pub(super) columns: &'a [Profile<'a>],
+    pub(super) has_header: bool,
+    /// Whether spaces part the cells, so that a label with a space makes two.
+    pub(super) spaced: bool,
+    /// Whether the user said that there are weights.
+    pub(super) weighted: bool,
+}
+
+impl Fitting<'_> {
+    pub(super) fn choose(&self) -> Found {
+        let usable = |profile: &&Profile| !matches!(profile.sort, Sort::Dates | Sort::Empty);
+        let usable: Vec<&Profile> = self.columns.iter().filter(usable).collect();
+        match usable[..] {
+            [a, b] => pair(a, b),
+            [a, b, c, ..] if a.matches(b) && a.is_text() => self.words(a, b, c, usable.get(3)),
+            [a, b, c, ..] if a.matches(b) => self.numbers(a, b, c, &usable[2..]),
+            [a, b, c, ..] => unlike(a, b, c),
+            _ => match (
+                self.columns,
+                self.columns.iter().find(|p| p.sort == Sort::Dates),
+            ) {
+                ([a, b, ..], Some(dates)) => Err(Doubt::new(describe(dates)).or_pair(a, b)),
+                // The rows are refused one by one, with their lines.
+                _ => {
+                    let first = self.columns.first().map_or(0, |profile| profile.column);
+                    let (ends, remark) = ([first, first + 1], None);
+                    Ok(Fit { ends, remark })
+                }
+            },
+        }
+    }
+
+    /// The first two columns hold words. Ends share labels, and a relation has few.
+    fn words(&self, a: &Profile, b: &Profile, c: &Profile, d: Option<&&Profile>) -> Found {
+        let linked = a.common(b) > 0 && 4 * a.common(b) >= a.common(c);
+        if !c.is_text() || a.rows < 2 {
+            return ends(a, b, None);
+        }
+        if linked && !self.has_header && c.distinct() > 1 && c.is_among([a, b]) {
+            let why = format!("column {} holds vertices too", c.column + 1);
+            return Err(Doubt::new(why).or(ADJACENCY).or_pair(a, b));
+        }
+        if linked {
+            return ends(a, b, None);
+        }
+        if self.spaced && !self.has_header && self.holds_names([a, b, c], d) {
+            let why = "the labels seem to hold spaces, and need quotes or tabs";
+            return Err(Doubt::new(why));
+        }
+        let shared = a.common(c) > 0;
+        if b.is_few(c) || (shared && b.distinct() <= c.distinct()) {
+            return relation(a, b, c);
+        }
+        let doubt = Doubt::new("the first two columns share no label").or_pair(a, b);
+        match () {
+            () if b.common(c) > 0 => Err(doubt.or_pair(b, c)),
+            () if shared || (!c.is_few(b) && 2 * b.distinct() <= b.rows) => {
+                Err(doubt.or_pair(a, c))
+            }
+            () => ends(a, b, None),
+        }
+    }
+
+    /// Whether two columns that share no label are the halves of names, as in "Ada Stone E1".
+    fn holds_names(&self, [a, b, c]: [&Profile; 3], d: Option<&&Profile>) -> bool {
+        let halves = self
+            .body
+            .iter()
+            .map(|s| [a, b].map(|p| s.row.text(p.column)));
+        let names = halves.collect::<FxHashSet<_>>().len();
+        let both_ends = d.is_some_and(|d| d.is_text() && b.common(d) > 0);
+        let unsure = !b.is_few(c) && (!c.is_few(b) || 3 * names <= 2 * b.rows);
+        both_ends || (a.common(c) == 0 && b.common(c) == 0 && unsure && c.distinct() > 1)
+    }
+
+    /// The first two columns hold numbers. A third that could hold ids raises a doubt.
+    fn numbers(&self, a: &Profile, b: &Profile, c: &Profile, rest: &[&Profile]) -> Found {
+        if self.weighted || c.sort != Sort::Whole || a.rows < 3 {
+            return pair(a, b);
+        }
+        let doubt = |why: String| Doubt::new(why).or_pair(a, b);
+        if a.is_epoch() && !b.is_epoch() && !c.is_epoch() && b.resembles(c) {
+            return Err(doubt(describe(a) + ", which may be times").or_pair(b, c));
+        }
+        // Sorted targets are few too, but they come in runs.
+        let is_typed = 8 * b.distinct() <= c.distinct() && b.runs > 2 * b.distinct();
+        let same_ids = a.range[1] <= 2.0 * c.range[1] && 8.0 * b.range[1] <= c.range[1];
+        if is_typed && same_ids && a.common(c) > 0 {
+            let why = format!(
+                "column {} has few values, which may be relations",
+                b.column + 1
+            );
+            return Err(doubt(why).or_pair(a, c));
+        }
+        let like_ids = |p: &&Profile| p.distinct() > 2 && p.resembles(b);
+        if self.has_header || a.rows < 4 || !a.is_key() || !like_ids(&c) {
+            return pair(a, b);
+        }
+        let is_index = a.column == 0 && counts_rows(self.body);
+        let is_list = rest.iter().all(like_ids)
+            && self.body.iter().all(|sampled| {
+                let cells = &sampled.row.cells;
+                cells[1..]
+                    .iter()
+                    .map(|cell| &cell.text)
+                    .collect::<FxHashSet<_>>()
+                    .len()
+                    + 1
+                    == cells.len()
+            });
+        let why = "no source comes twice, and the third column looks like ids too";
+        let doubt = doubt(why.to_owned());
+        match (is_index, is_list) {
+            (true, true) => Err(doubt.or_pair(b, c).or(ADJACENCY)),
+            (true, false) => Err(doubt.or_pair(b, c)),
+            (false, true) => Err(doubt.or(ADJACENCY)),
+            (false, false) => pair(a, b),
+        }
+    }
+}
+
+/// Two columns, with no rival.
+fn pair(a: &Profile, b: &Profile) -> Found {
+    let both = format!("{}, and {}", describe(a), describe(b));
+    let fractions = [a, b].map(|profile| profile.sort == Sort::Fractions);
+    let is_list = a.is_key() && a.rows > 2;
+    match () {
+        // Points in the plane, as against ids such as 0704.0001.
+        () if fractions == [true; 2] && is_list && b.is_key() && a.common(b) == 0 => {
+            Err(Doubt::new(both + ", and no value comes twice").or_pair(a, b))
+        }
+        () if a.matches(b)
+            || (fractions.contains(&true) && a.is_among([b, b]) && b.is_among([a, a])) =>
+        {
+            ends(a, b, None)
+        }
+        () if fractions.contains(&true) => Err(Doubt::new(both).or_pair(a, b)),
+        () if is_list => Err(Doubt::new(both + ", as in a list of vertices").or_pair(a, b)),
+        () => ends(
+            a,
+            b,
+            Some(both + ": they were read as two sorts of vertices"),
+        ),
+    }
+}
+
+fn relation(a: &Profile, b: &Profile, c: &Profile) -> Found {
+    let remark = describe(b) + ": it was read as the relation between the ends, and ignored";
+    ends(a, c, Some(remark))
+}
+
+/// The first two columns hold different sorts, so one of them may be an attribute.
+fn unlike(a: &Profile, b: &Profile, c: &Profile) -> Found {
+    let both = || Doubt::new(format!("{}, and {}", describe(a), describe(b)));
+    if a.matches(c) {
+        // Small numbers are shared by chance, and words are not.
+        let shared = a.common(c) > 0 && (a.is_text() || b.sort == Sort::Fractions);
+        return match () {
+            () if b.is_text() && !b.is_key() && b.distinct() <= c.distinct() => relation(a, b, c),
+            () if shared => ends(a, c, None),
+            () if c.is_few(b) => pair(a, b),
+            () => Err(both().or_pair(a, c).or_pair(a, b)),
+        };
+    }
+    if b.matches(c) {
+        let shared = b.common(c) > 0 && (b.is_text() || a.sort == Sort::Fractions);
+        return match () {
+            () if shared => ends(b, c, None),
+            () if c.is_few(b) => pair(a, b),
+            () => Err(both().or_pair(b, c).or_pair(a, b)),
+        };
+    }
+    pair(a, b)
+}

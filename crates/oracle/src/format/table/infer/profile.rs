@@ -1,0 +1,159 @@
+//! What one column holds, going by the first rows.
+
+use super::sample::Sampled;
+use crate::format::bytes::lines::{is_number, real};
+use rustc_hash::FxHashSet;
+
+/// What nine in ten filled cells of a column are.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Sort {
+    Empty,
+    /// Dates or times of day.
+    Dates,
+    Whole,
+    /// Numbers, of which some are not whole.
+    Fractions,
+    Words,
+    /// Both words and numbers.
+    Mixed,
+}
+
+pub(super) struct Profile<'a> {
+    pub(super) column: usize,
+    pub(super) sort: Sort,
+    pub(super) example: &'a [u8],
+    /// The least and the largest number.
+    pub(super) range: [f64; 2],
+    /// How many cells are filled.
+    pub(super) rows: usize,
+    /// How many of them differ from the one above.
+    pub(super) runs: usize,
+    values: FxHashSet<&'a [u8]>,
+}
+
+impl<'a> Profile<'a> {
+    pub(super) fn of(body: &'a [Sampled], column: usize) -> Self {
+        let cells = body.iter().map(|sampled| sampled.row.text(column));
+        // "1.0" is the label "1".
+        let cells = cells.map(|cell| match cell.strip_suffix(b".0") {
+            Some(whole) if is_number(whole) => whole,
+            _ => cell,
+        });
+        let cells: Vec<&[u8]> = cells.filter(|cell| !cell.is_empty()).collect();
+        let count = |is: fn(&[u8]) -> bool| cells.iter().filter(|cell| is(cell)).count();
+        let most = |count: usize| 10 * count >= 9 * cells.len();
+        let is_fraction = |cell: &[u8]| {
+            is_number(cell) && real(cell).is_none_or(|x| x.fract() > 0.0 || x.fract() < 0.0)
+        };
+        let numbers = count(is_number);
+        let sort = match () {
+            () if cells.is_empty() => Sort::Empty,
+            () if most(count(is_date)) => Sort::Dates,
+            () if most(numbers) && most(cells.len() - count(is_fraction)) => Sort::Whole,
+            () if most(numbers) => Sort::Fractions,
+            () if most(cells.len() - numbers) => Sort::Words,
+            () => Sort::Mixed,
+        };
+        let widen = |[least, most]: [f64; 2], x: f64| [least.min(x), most.max(x)];
+        let reals = cells.iter().filter_map(|cell| real(cell));
+        Self {
+            column,
+            sort,
+            example: cells.first().copied().unwrap_or_default(),
+            range: reals.fold([f64::INFINITY, f64::NEG_INFINITY], widen),
+            rows: cells.len(),
+            runs: cells.chunk_by(|a, b| a == b).count(),
+            values: cells.into_iter().collect(),
+        }
+    }
+
+    pub(super) fn distinct(&self) -> usize {
+        self.values.len()
+    }
+
+    /// Whether no value comes twice, as in a list of vertices.
+    pub(super) fn is_key(&self) -> bool {
+        self.distinct() == self.rows
+    }
+
+    pub(super) fn is_text(&self) -> bool {
+        matches!(self.sort, Sort::Words | Sort::Mixed)
+    }
+
+    /// Whether it has few values beside `other`, as a column of categories has beside one of ids.
+    pub(super) fn is_few(&self, other: &Self) -> bool {
+        3 * self.distinct() <= other.distinct()
+    }
+
+    /// How many values both columns have.
+    pub(super) fn common(&self, other: &Self) -> usize {
+        self.values.intersection(&other.values).count()
+    }
+
+    /// Whether most of its values occur in one of the `others`.
+    pub(super) fn is_among(&self, others: [&Self; 2]) -> bool {
+        let occurs = |value: &&&[u8]| others.iter().any(|other| other.values.contains(**value));
+        2 * self.values.iter().filter(occurs).count() > self.distinct()
+    }
+
+    /// Whether both columns hold the same sort of label.
+    pub(super) fn matches(&self, other: &Self) -> bool {
+        let sorts = [self.sort, other.sort];
+        let with_words = sorts.contains(&Sort::Words) && self.common(other) > 0;
+        self.sort == other.sort || sorts.contains(&Sort::Mixed) || with_words
+    }
+
+    /// Whether both hold whole numbers of one size and variety, as ids from one graph would.
+    pub(super) fn resembles(&self, other: &Self) -> bool {
+        let near = |a: f64, b: f64| a <= 2.0 * b && b <= 2.0 * a;
+        [self.sort, other.sort] == [Sort::Whole; 2]
+            && near(self.range[1], other.range[1])
+            && near(self.distinct() as f64, other.distinct() as f64)
+    }
+
+    /// Whether it holds seconds or milliseconds since 1970, from 1990 to 2050.
+    pub(super) fn is_epoch(&self) -> bool {
+        let within = |unit: f64| self.range[0] >= 6.3e8 * unit && self.range[1] <= 2.6e9 * unit;
+        matches!(self.sort, Sort::Whole | Sort::Fractions) && (within(1.0) || within(1e3))
+    }
+
+    /// What it holds, in a word or two.
+    pub(super) fn holds(&self) -> &'static str {
+        match self.sort {
+            Sort::Empty => "nothing",
+            Sort::Dates => "dates or times",
+            Sort::Whole => "whole numbers",
+            Sort::Fractions => "fractions",
+            Sort::Words => "words",
+            Sort::Mixed => "words and numbers",
+        }
+    }
+}
+
+/// Such as 2011-03-01, 2011/3/1T07:00, 1/3/2011, 01.03.2011 and 07:00:00.
+pub(super) fn is_date(cell: &[u8]) -> bool {
+    let digits = |text: &[u8]| text.iter().take_while(|b| b.is_ascii_digit()).count();
+    let Some(&mark) = cell.get(digits(cell)).filter(|mark| b"-/.:".contains(mark)) else {
+        return false;
+    };
+    let mut parts = cell.splitn(3, |&byte| byte == mark);
+    let [Some(first), Some(second), Some(rest)] = [(); 3].map(|()| parts.next()) else {
+        return false;
+    };
+    let (third, rest) = rest.split_at(digits(rest));
+    let within = |part: &[u8], range: std::ops::RangeInclusive<f64>| {
+        digits(part) == part.len() && real(part).is_some_and(|value| range.contains(&value))
+    };
+    let (year, day) = (|p| within(p, 1500.0..=2100.0), |p| within(p, 1.0..=31.0));
+    let sixty = |part: &[u8]| part.len() == 2 && within(part, 0.0..=60.0);
+    match (mark, rest) {
+        (b':', [] | [b'.' | b' ' | b'Z' | b'+', ..]) => {
+            within(first, 0.0..=24.0) && sixty(second) && sixty(third)
+        }
+        (b':', _) => false,
+        (_, [] | [b' ' | b'T', ..]) => {
+            day(second) && ((year(first) && day(third)) || (day(first) && year(third)))
+        }
+        _ => false,
+    }
+}

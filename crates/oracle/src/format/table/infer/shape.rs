@@ -1,0 +1,80 @@
+//! Tables that are no edge lists as a whole, and ones that start with an index.
+
+use super::fit::Doubt;
+use super::header::counts_rows;
+use super::profile::{Profile, Sort};
+use super::sample::{PROFILED, Sampled, is_numeric};
+use super::titles::names;
+use crate::format::bytes::lines::{is_number, real};
+use crate::format::table::row::Row;
+
+/// Whether the first of three or more columns is an index, or empty.
+pub(crate) fn has_index(header: Option<&Row>, body: &[Sampled]) -> bool {
+    let has_words = |s: &Sampled| (1..3).all(|column| !is_number(s.row.text(column)));
+    let is_dictionary = |s: &Sampled| s.row.text(2).starts_with(b"{");
+    match header.map(names).unwrap_or_default().first() {
+        Some(name) if name == "id" => counts_rows(body),
+        Some(name) => ["", "unnamed0", "index"].contains(&name.as_str()),
+        None if body.iter().all(|sampled| sampled.row.text(0).is_empty()) => true,
+        None => {
+            body.len() > 3
+                && counts_rows(body)
+                && body.iter().all(|s| has_words(s) && !is_dictionary(s))
+        }
+    }
+}
+
+/// What speaks against taking any two columns for the source and the target.
+pub(super) fn unlike_edges(
+    header: Option<&Row>,
+    body: &[Sampled],
+    columns: &[Profile],
+    width: usize,
+) -> Option<Doubt> {
+    if is_matrix(header, body, width) {
+        return Some(Doubt::new("the table looks like an adjacency matrix"));
+    }
+    let first = &body.first().filter(|_| header.is_none())?.row;
+    if width > 3 && matches!(first.text(width - 1), b"{}" | [b'{', b'\'', ..]) {
+        return Some(Doubt::new(
+            "the labels seem to hold spaces, and need quotes or tabs",
+        ));
+    }
+    let numeric = |p: &Profile| matches!(p.sort, Sort::Whole | Sort::Fractions);
+    if width > 4 && body.len() <= 3 && columns.iter().all(numeric) {
+        let rows = "--format rows reads a row of sources above a row of targets";
+        let doubt = Doubt::new("the table is wider than it is long");
+        return Some(doubt.or(rows).or_ends([0, 1]));
+    }
+    let [a, b, ..] = columns else { return None };
+    let [source, target] = [a, b].map(|p| is_numeric(body, [p.column; 2]));
+    if width <= 4 || source == target || [a.sort, b.sort].contains(&Sort::Dates) {
+        return None;
+    }
+    let why = "the columns have no names, and only one of the first two holds numbers";
+    let pairs = (0..columns.len()).flat_map(|j| (0..j).map(move |i| [&columns[i], &columns[j]]));
+    let likeliest = pairs
+        .filter(|[a, b]| a.is_text() && b.is_text() && a.common(b) > 1)
+        .max_by_key(|[a, b]| a.common(b));
+    Some(match likeliest {
+        Some([a, b]) => Doubt::new(why).or_ends([a.column, b.column]),
+        None => Doubt::new(why),
+    })
+}
+
+/// Whether the rows bear the names of the columns, or the cells are bits or a square of mostly 0.
+fn is_matrix(header: Option<&Row>, body: &[Sampled], width: usize) -> bool {
+    if let Some(header) = header {
+        let named = |(row, column): (&Sampled, _)| row.row.text(0) == header.text(column);
+        return body.len() >= 3 && body.iter().zip(1..).all(named);
+    }
+    let cells = || body.iter().flat_map(|sampled| &sampled.row.cells);
+    let count = |value| {
+        cells()
+            .filter(|cell| real(&cell.text) == Some(value))
+            .count()
+    };
+    let (zeros, all) = (count(0.0), cells().count());
+    let sparse_square = body.len() == width.min(PROFILED) && 2 * zeros > all;
+    width >= 4 && body.len() >= 4 && (sparse_square || zeros + count(1.0) == all)
+}
