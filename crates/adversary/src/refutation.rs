@@ -82,8 +82,10 @@ impl Tally {
     /// What `grounds` mean, for a reader who knows none of the symbols.
     pub(crate) fn in_words(self, grounds: &[Refutation], options: &Options) -> String {
         let claim = format!(
-            "is within a factor {} of the true PageRank on every graph, in at least {:.1}% of its runs",
+            "is within a factor {} of the true PageRank on every graph, in at least {:.*}% of its runs",
             options.factor,
+            // Enough digits to tell the share from 100%.
+            (-(100.0 * options.failure).log10()).clamp(0.0, 9.0) as usize + 1,
             100.0 * (1.0 - options.failure)
         );
         let seeds = self.seeds;
@@ -110,7 +112,7 @@ impl Tally {
                 "This attempt did not disprove, with 99.9% confidence, that the estimator {claim}. That is no proof that it is."
             ),
             facts => format!(
-                "It is false that the estimator {claim}. {facts} This holds with 99.9% confidence."
+                "It is false that the estimator {claim}. {facts} Each such count is tested at 99.9% confidence."
             ),
         }
     }

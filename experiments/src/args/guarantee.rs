@@ -53,12 +53,14 @@ impl GuaranteeArgs {
 }
 
 pub(crate) fn in_words(factor: f64, error: Option<f64>, failure: f64) -> String {
-    let trimmed = |x: f64| (x * 1e4).round() / 1e4;
-    let accuracy = error.map_or(format!("a factor {}", trimmed(factor)), |error| {
-        format!("{}%", trimmed(100.0 * error))
+    // Three digits of the distance from `end`, which is what matters in 1.000001 and in 99.99%.
+    let trimmed = |x: f64, end: f64| {
+        let decimals = (2.0 - (x - end).abs().log10().floor()).clamp(1.0, 15.0);
+        (x * 10f64.powf(decimals)).round() / 10f64.powf(decimals)
+    };
+    let accuracy = error.map_or(format!("a factor {}", trimmed(factor, 1.0)), |error| {
+        format!("{}%", trimmed(100.0 * error, 0.0))
     });
-    format!(
-        "within {accuracy} of pi(t) in at least {}% of its runs",
-        crate::plot::number(100.0 * (1.0 - failure))
-    )
+    let share = trimmed(100.0 * (1.0 - failure), 100.0);
+    format!("within {accuracy} of pi(t) in at least {share}% of its runs")
 }

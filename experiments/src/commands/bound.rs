@@ -98,7 +98,7 @@ impl Args {
     fn summary(&self, instance: &Instance, found: &Bound) -> String {
         let (lower, upper) = (rounded_down(found.lower), found.upper.map(rounded_up));
         let other = upper.map_or(String::new(), |upper| {
-            format!(" One such estimator needs {upper}.")
+            format!(" One such estimator asks {upper}.")
         });
         let result = format!(
             "Every estimator that is right on all graphs needs at least {lower} queries here, on average.{other} T* is {:.0}.",

@@ -172,13 +172,13 @@ fn reason(
             "No graph with this many vertices has a pi(t) that is far enough from G's, so one fixed answer is right for G and for any other."
         }
         _ if instance.pi() * factor * factor >= 1.0 => {
-            "pi(t) is too large to rise that far, and a twin can lower it that far only by cutting most of the paths to t, which few queries reveal."
+            "pi(t) is too large to rise that far. The search could lower it that far only by cutting most of the paths to t, which few queries reveal."
         }
         _ if crowded => {
-            "Most of the possible edges are there. So no vertex can take over another's edges, and a twin must change many degrees, which few queries reveal."
+            "Most of the possible edges are there, so few vertices can take over another's edges. The twins that the search found change many degrees, which few queries reveal."
         }
         _ => {
-            "Few slots lead towards t, or pi(t) is so large that a twin must divert much of the graph. Either way, few queries reveal most twins."
+            "The search found few twins that share no query. That happens where few slots lead towards t, or where a twin must divert much of the graph. A better search might find more."
         }
     };
     Some(reason.to_owned())

@@ -60,7 +60,9 @@ impl Chooser<'_> {
         };
         let (queries, mut undercut) = (self.observed[0].means()[0], None);
         if !clear(&scored)
-            && queries < search::ceiling(&supply, options.factor) * (1.0 - 2.0 * options.failure)
+            && queries
+                < search::ceiling(&supply, options.factor, self.gauge.instance.alpha())
+                    * (1.0 - 2.0 * options.failure)
         {
             let (twin, count) = self.least_noticed()?;
             let lower = (1.0 - 2.0 * options.failure) * count as f64;

@@ -197,7 +197,7 @@ fn advice(
         let seeds = seeds_for((1.0 - 2.0 * failure) * (1.0 - outcome.queries / lower))
             .max(2.0 * outcome.options.seeds as f64);
         return Some(format!(
-            " It asked {:.1} queries on average, below the lower bound of {lower:.1}, so it is wrong on G or on one of that bound's {twins} twins. Finding which should take about {seeds} seeds (--seeds).",
+            " It asked {:.1} queries on average, below the lower bound of {lower:.1}. If that is its true mean, it is wrong on G or on one of that bound's {twins} twins. Finding which should take about {seeds} seeds (--seeds).",
             outcome.queries
         ));
     }

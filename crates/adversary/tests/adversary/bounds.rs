@@ -101,6 +101,14 @@ fn every_twin_is_far_enough_by_the_solver_and_no_right_estimator_asks_less() {
 }
 
 #[test]
+fn long_walks_can_be_trapped_in_many_places() {
+    let graph = instance("uniform,n=100");
+    let slow = Solver::new(0.002).unwrap();
+    let found = bounds(&slow.instance(graph.graph(), graph.target()).unwrap());
+    assert!(found.twin_count() >= 10, "{}", found.twin_count());
+}
+
+#[test]
 fn where_pi_cannot_rise_the_twins_fall_and_where_it_cannot_move_there_are_none() {
     let star = instance("in-star,n=256");
     let found = bounds(&star);

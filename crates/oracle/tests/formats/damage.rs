@@ -1,7 +1,8 @@
 //! Every reader, fed mutated and cut-off input, gives a sound graph or an error.
 
+use crate::arrays::{ints, sparse};
 use crate::streams::packed;
-use crate::support::{parse, seeded, written};
+use crate::support::{parse, seeded, with_file, written};
 use pprlab_oracle::format::FORMATS;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
@@ -19,6 +20,17 @@ const SAMPLES: &[&str] = &[
     "c x\np sp 3 2\na 1 2 4\na 2 3 5\n",
     "3 2 11\n1 2 4\n1 1 4 3 5\n1 2 5\n",
     "3\n1\n\n0 1 2\n",
+    "<graphml><key id='w' attr.name='weight'/><graph><node id='a'/><edge source='a' target='b'><data key='w'>2</data></edge></graph></graphml>",
+    "<gexf><graph><nodes><node id='a'/></nodes><edges><edge source='a' target='b' weight='2'/></edges></graph></gexf>",
+    "graph [ directed 1 node [ id 1 label \"a\" ] edge [ source 1 target 1 weight 2 ] ]",
+    "*Vertices 3 1\n1 \"a\"\n*Arcs\n1 2 0.5\n*Edgeslist\n1 2 3\n*Matrix\n0 1\n",
+    "WeightedAdjacencyGraph\n2\n2\n0\n1\n1\n0\n5\n6\n",
+    "4\n2\n0 1\n1 2\n",
+    "<a> <p> <b> .\n<b> <p> \"c\" .\n",
+    "# a\nb 1\n# b\na 2\n",
+    "1 a\n2 b\n#\n1 2\n",
+    "a\tis\t\"b\"\n\"b\"\tis\ta\n",
+    "day,u,v\n2011-03-01,1.0,2\n2011-03-02,2,1e+00\n",
 ];
 
 const SPECS: &[&str] = &[
@@ -32,6 +44,7 @@ const SPECS: &[&str] = &[
     "header=yes",
     "header=no",
     "encoding=gbk",
+    "quotes=no",
 ];
 
 pub(crate) type Edit = (Index, u8, u8);
@@ -84,6 +97,21 @@ proptest! {
     fn with_each_format_named(edits in edits(), text in select(SAMPLES)) {
         let bytes = mutated(text.as_bytes(), &edits);
         FORMATS.iter().for_each(|format| check(&bytes, &format!("format={}", format.name)));
+    }
+
+    #[test]
+    fn in_an_array(edits in edits(), spec in select(SPECS)) {
+        let matrix = sparse("csr", [&[0, 2, 2, 2], &[1, 2]], [1, 3]);
+        for bytes in [ints("3, 2", &[0, 1, 0, 2, 3, 0]), matrix] {
+            check(&mutated(&bytes, &edits), spec);
+        }
+    }
+
+    #[test]
+    fn in_a_list_of_vertices(edits in edits(), text in select(SAMPLES)) {
+        with_file(mutated(text.as_bytes(), &edits), |path| {
+            check(b"1 2\n", &format!("vertices={}", path.display()));
+        });
     }
 
     #[test]

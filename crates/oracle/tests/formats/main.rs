@@ -1,8 +1,14 @@
 //! Graph files: what is read, what is refused, and what comes back.
 
+mod advice;
+mod arrays;
 mod binary;
 mod build;
+mod cases;
+mod columns;
 mod damage;
+mod declared;
+mod lists;
 mod numbered;
 mod published;
 mod refusals;

@@ -55,6 +55,15 @@ const SIZES: &[(&str, &str, u32, u64)] = &[
     ("formats/metis/4w.graph", "", 14, 53),
     ("formats/csv/edges_table_repeated_without_ids.csv", "", 4, 3),
     ("formats/csv/edges_table_types_test.csv", "kind=multi", 2, 3),
+    ("formats/pajek/links.net", "kind=simple", 4, 7),
+    ("formats/pajek/pajek2.net", "", 10, 2 * 9),
+    ("formats/pajek/pajek_signed.net", "kind=simple", 10, 45),
+    ("formats/graphml/test.graphml", "", 6, 2 * 7),
+    ("formats/graphml/graphml-default-attrs.xml", "", 3, 2),
+    ("formats/graphml/cdata.graphml", "", 2, 1),
+    ("formats/gml/jazz2_directed.gml", "", 5, 4),
+    ("formats/gml/weighted.gml", "kind=simple", 2, 2),
+    ("formats/gml/label.gml", "", 3, 2 * 2),
     ("formats/csv/testMatrix_CSV_edges.csv", "", 4, 6),
 ];
 
@@ -67,15 +76,9 @@ const REFUSALS: &[(&str, &str)] = &[
         "formats/dimacs/sample.gr",
         "states 13 edges, but the file has 26",
     ),
-    ("formats/pajek/links.net", "Pajek"),
-    ("formats/pajek/pajek2.net", "Pajek"),
-    ("formats/pajek/pajek_signed.net", "Pajek"),
-    ("formats/graphml/test.graphml", "GraphML"),
-    ("formats/graphml/graphml-default-attrs.xml", "GraphML"),
-    ("formats/graphml/cdata.graphml", "GraphML"),
-    ("formats/gml/jazz2_directed.gml", "GML"),
-    ("formats/gml/weighted.gml", "GML"),
-    ("formats/gml/label.gml", "GML"),
+    ("formats/pajek/links.net", "negative"),
+    ("formats/pajek/pajek_signed.net", "negative"),
+    ("formats/gml/weighted.gml", "negative"),
 ];
 
 #[test]

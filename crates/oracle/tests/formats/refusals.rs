@@ -116,20 +116,15 @@ fn bad_weights_are_refused_with_their_line() {
         ),
         ("1 2 1e308\n1 3 1e308\n", weighted, "overflow"),
     ]);
-    let late = "1 2 {}\n".repeat(300) + "2 3 {'weight': 2}\n";
-    assert_refuses(&[(&late, "", "line 301: this edge has a weight")]);
+    let late = "1 2 {}\n".repeat(3000) + "2 3 {'weight': 2}\n";
+    assert_refuses(&[(&late, "", "line 3001: this edge has a weight")]);
 }
 
 #[test]
 fn other_formats_are_refused_by_name() {
     assert_refuses(&[
-        ("<?xml version=\"1.0\"?>\n<graphml>\n", "", "is GraphML"),
-        (
-            "Creator \"me\"\ngraph\n[\n node [ id 1 ]\n]\n",
-            "",
-            "is GML",
-        ),
-        ("% hello\r*Vertices 2\r*Arcs\r1 2\r", "", "read_pajek"),
+        ("nodedef>name VARCHAR\na\n", "", "is GDF"),
+        ("PAR1\x15\x04", "", "Parquet"),
         ("digraph {\n 1 -> 2;\n}\n", "", "is DOT"),
         ("{\"nodes\": [], \"links\": []}", "", "is JSON"),
         ("<!DOCTYPE html>\n<html>Not found", "", "download"),
@@ -152,7 +147,7 @@ fn other_formats_are_refused_by_name() {
 #[test]
 fn wrong_options_are_refused() {
     assert_refuses(&[
-        ("1 2\n", "format=gml", "the formats are edges, pprg"),
+        ("1 2\n", "format=gxl", "the formats are edges, pprg"),
         ("1 2\n", "columns=1", "SOURCE,TARGET"),
         ("1 2\n", "columns=0,1", "from 1"),
         ("1 2\n", "columns=1,1", "twice"),
@@ -170,8 +165,11 @@ fn wrong_options_are_refused() {
         ),
     ]);
     assert!(check_ending(Path::new("g.CSV")).is_ok());
-    let error = check_ending(Path::new("g.txt")).unwrap_err().to_string();
-    assert!(error.contains(".edges, .csv, .mtx, .dot, .pprg"), "{error}");
+    let error = check_ending(Path::new("g.xls")).unwrap_err().to_string();
+    assert!(
+        error.contains(".edges, .txt, .tsv, .csv, .mtx, .dot, .pprg"),
+        "{error}"
+    );
     for path in ["no/such/file", "."] {
         let error = read(Path::new(path), &options("")).unwrap_err().to_string();
         assert!(error.starts_with(&format!("{path}: ")), "{error}");

@@ -30,6 +30,10 @@ fn label() -> impl Strategy<Value = String> {
         "isolated",
         "pprlab_v1",
         "```",
+        "1.0",
+        "2011-03-01",
+        "AdjacencyGraph",
+        "<graphml>",
     ];
     prop_oneof![
         "[0-9]",
@@ -63,7 +67,7 @@ proptest! {
 
     #[test]
     fn each_form_reads_back_the_same(graph in graphs()) {
-        for ending in ["edges", "csv", "pprg"] {
+        for ending in ["edges", "csv", "pprg", "tsv.gz"] {
             let bytes = written(&graph, ending);
             let back = parse(&bytes, "").map(|back| (back.graph.summary(), back.graph.checksum()));
             let back = back.map_err(|error| error.to_string());
@@ -100,6 +104,13 @@ fn a_plain_graph_gives_plain_files() {
     assert_eq!(text(&graph, "csv"), "source,target\n0,1\n1,2\n");
     assert!(text(&graph, "mtx").ends_with("pattern general\n3 3 2\n1 2\n2 3\n"));
     assert_eq!(exported(&graph), "0\t1\n1\t2\n2\t2\n");
+    assert_eq!(
+        [text(&graph, "txt"), text(&graph, "tsv")],
+        ["0\t1\n1\t2\n"; 2]
+    );
+    let packed = written(&graph, "csv.gz");
+    let unpacked = std::io::read_to_string(flate2::read::GzDecoder::new(&packed[..]));
+    assert_eq!(unpacked.unwrap(), text(&graph, "csv"));
     let cities = parse("New York,Rome\n", "").unwrap().graph;
     assert_eq!(exported(&cities), "New York\tRome\nRome\tRome\n");
 }

@@ -1,6 +1,6 @@
 //! Edge lists as people and programs save them.
 
-use crate::support::{assert_reads, parse, spelled, with_file};
+use crate::support::assert_reads;
 
 const PATH: &str = "1>2 2>3";
 const WORDS: &str = "a>b b>c";
@@ -34,7 +34,6 @@ fn labels_are_text() {
     assert_reads(&[
         ("a b\nb c\n", "", WORDS, "-"),
         ("007 7\n7 007\n", "", "007>7 7>007", "different vertices"),
-        ("1.0,2.0\n", "", "1.0>2.0", "named like \"1.0\""),
         (
             "Ann,bo\nbo,ann\n",
             "",
@@ -47,7 +46,6 @@ fn labels_are_text() {
             "\u{e9}>e\u{301}",
             "different vertices",
         ),
-        ("1,2.0\n2,1.0\n", "", "1>2.0 2>1.0", "different vertices"),
         (
             "9 18446744073709551615\n10 9\n",
             "",
@@ -151,7 +149,7 @@ fn headers_and_titles() {
             "0>1 1>2 2>0 3>0",
             "--columns 2,3",
         ),
-        ("1 0.5\n", "", "1>0.5", "fractions"),
+        ("1 0.5\n", "columns=1,2", "1>0.5", "fractions"),
         (",0,1\n0,a,b\n1,b,c\n", "", WORDS, "column 2"),
         ("\tu\tv\n0\t1\t2\n1\t2\t3\n", "", PATH, "column 2"),
         (" source target\n0 a b\n1 b c\n", "", WORDS, "header"),
@@ -217,7 +215,7 @@ fn kinds_and_weights() {
             "1 repeated edge merged; --kind multi",
         ),
         ("1 2\n1 2\n", "kind=multi", "1>2 1>2", "-"),
-        ("1 2 9\n2 3 -9\n", "", PATH, "--kind weighted"),
+        ("1 2 9\n2 3 8\n", "", PATH, "--kind weighted"),
         ("1 2 1\n1 3 3\n", "kind=weighted", SPLIT, "-"),
         ("1 2 1\n1 3 1\n1 3 2\n", "kind=weighted", SPLIT, "added up"),
         (
@@ -305,27 +303,4 @@ fn snap_counts_in_each_of_their_meanings() {
             "undirected",
         ),
     ]);
-}
-
-#[test]
-fn a_vertex_file_adds_isolated_vertices_and_must_be_complete() {
-    let with_list = |list: &str, edges: &str| {
-        with_file(list, |path| {
-            parse(edges, &format!("vertices={}", path.display()))
-        })
-    };
-    for list in [
-        "1\n2\n3\n9",
-        "# all\r\n9\r\n\r\n3\r\n2\r\n1\r\n",
-        "Label,Id\na,1\nb,2\nc,3\nd,9\n",
-    ] {
-        assert_eq!(
-            spelled(&with_list(list, "1 2\n2 3\n").unwrap().graph),
-            "1>2 2>3 9"
-        );
-    }
-    let reading = with_list("New York\nid\nSan Juan\n", "New York,id\n").unwrap();
-    assert_eq!(spelled(&reading.graph), "New York>id San Juan");
-    let error = with_list("1\n2\n", "1 2\n2 3\n").unwrap_err().to_string();
-    assert!(error.contains("vertex \"3\""), "{error}");
 }

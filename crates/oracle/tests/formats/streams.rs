@@ -36,6 +36,13 @@ fn archives_are_read_to_their_last_member_and_refused_when_cut_off() {
 }
 
 #[test]
+fn zeros_may_follow_the_last_member_only() {
+    let [(_, member), ..] = packed(b"1 2\n");
+    assert_eq!(edges_of([&member[..], &[0; 600]].concat(), ""), "1>2");
+    assert!(parse([&member[..], &[0; 600], &member].concat(), "").is_err());
+}
+
+#[test]
 fn utf16_is_read_with_or_without_its_mark() {
     for text in ["\u{feff}ab\t東京\r\n", "ab\t東京\r\n"] {
         for order in [u16::to_le_bytes, u16::to_be_bytes] {

@@ -15,6 +15,7 @@ pub(crate) fn options(spec: &str) -> ReadOptions {
             "encoding" => options.encoding = Some(value.into()),
             "vertices" => options.vertices = Some(value.into()),
             "header" => options.header = Some(value == "yes"),
+            "quotes" => options.quotes = Some(value == "yes"),
             "undirected" => options.undirected = true,
             _ => panic!("unknown option {key}"),
         }

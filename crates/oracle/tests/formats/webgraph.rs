@@ -8,11 +8,15 @@ const PROPERTIES: &str = "graphclass=it.unimi.dsi.webgraph.BVGraph\nnodes=6\narc
                           windowsize=1\nminintervallength=2\nzetak=3\ncompressionflags=\n";
 
 fn coded() -> Vec<u8> {
+    // Degree 3, list 0 with the blocks 1 (copied) and 2 (skipped), no interval, residual 1 - 1.
+    coded_with("00100 01 011 010 010 1 1 010")
+}
+
+fn coded_with(second: &str) -> Vec<u8> {
     let lists = [
         // Degree 4, no reference, one interval from 0 + 1 of length 2 + 1, the residual 0 + 5.
         "00101 1 010 011 010 01 00011",
-        // Degree 3, list 0 with the blocks 1 (copied) and 2 (skipped), no interval, residual 1 - 1.
-        "00100 01 011 010 010 1 1 010",
+        second,
         "1 1 1 1",
     ];
     let bits = format!("{:0<56}", lists.concat().replace(' ', ""));
@@ -64,6 +68,20 @@ mod damaged {
         assert!(refusal(&coded(), "arcs=8").contains("8 arcs"));
         assert!(refusal(&coded(), "endianness=little").contains("endianness"));
         assert!(refusal(&coded(), "compressionflags=RESIDUALS_GOLOMB").contains("GOLOMB"));
+    }
+
+    /// The flag that webgraph-rs applies to the count of blocks too, and the Java library does not.
+    #[test]
+    fn each_writer_has_its_own_meaning_of_the_blocks_flag() {
+        let read = |count: &str, more: &str| {
+            // As above, with the lengths 1 and 2 - 1 of the two blocks in unary.
+            let second = format!("00100 01 {count} 01 01 1 1 010");
+            let properties = format!("{PROPERTIES}compressionflags=BLOCKS_UNARY\n{more}");
+            let found = read_pair(&super::coded_with(&second), properties.as_bytes(), "web");
+            crate::support::spelled(&found.unwrap().graph)
+        };
+        let edges = "0>1 0>2 0>3 0>5 1>0 1>1 1>5 4";
+        assert_eq!([read("011", ""), read("001", "endianness=big")], [edges; 2]);
     }
 
     proptest! {

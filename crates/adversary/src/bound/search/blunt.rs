@@ -13,6 +13,19 @@ use std::collections::BTreeSet;
 pub(super) const MOST: usize = 6;
 const MOST_RELAYS: usize = 64;
 
+pub(super) fn is_twin(gauge: &Gauge, editor: &Editor, factor: f64, parts: &Parts) -> bool {
+    let passes = |interval| {
+        gauge
+            .apart(factor * (1.0 + 1e-7))
+            .iter()
+            .any(|side| side.shortfall(interval) < 0.0)
+    };
+    let settled = |[low, high]: [f64; 2]| passes([low, high]) || !passes([high, low]);
+    editor
+        .apply(parts)
+        .is_ok_and(|twin| passes(gauge.measure(&twin, settled)))
+}
+
 pub(super) fn twins(gauge: &Gauge, editor: &Editor, factor: f64) -> Vec<Parts> {
     let (graph, t) = (&editor.graph, gauge.instance.target());
     let values = gauge.instance.column().values();
@@ -20,18 +33,7 @@ pub(super) fn twins(gauge: &Gauge, editor: &Editor, factor: f64) -> Vec<Parts> {
     sinks.sort_by_key(|&v| {
         [values[v as usize], gauge.visits[v as usize]].map(|x| (x as f32).to_bits())
     });
-    let is_twin = |parts: &Parts| {
-        let passes = |interval| {
-            gauge
-                .apart(factor * (1.0 + 1e-7))
-                .iter()
-                .any(|side| side.shortfall(interval) < 0.0)
-        };
-        let settled = |[low, high]: [f64; 2]| passes([low, high]) || !passes([high, low]);
-        editor
-            .apply(parts)
-            .is_ok_and(|twin| passes(gauge.measure(&twin, settled)))
-    };
+    let is_twin = |parts: &Parts| is_twin(gauge, editor, factor, parts);
     let gifts: &[Gift] = if graph.kind() == Kind::Weighted {
         &[Gift::Whole]
     } else {

@@ -4,7 +4,7 @@
 //! A rising twin needs an anchor, through which diverted walks reach t, and enough donors. The worse
 //! the anchor, the more donors. So [`anchors`] lists them by worth, [`supply`] says what each donor
 //! can divert, and [`pack`] hands donors from the [`pool`] to one anchor after another until they
-//! run out. [`blunt`] covers the instances on which that gives few twins or none.
+//! run out. [`blunt`] and [`traps`] cover the instances on which that gives few twins or none.
 
 pub(crate) mod anchors;
 mod blunt;
@@ -12,6 +12,7 @@ pub(crate) mod heirs;
 mod pack;
 mod pool;
 pub(crate) mod supply;
+mod traps;
 
 use crate::twin::{Editor, Gauge, Parts};
 use crate::verify::Progress;
@@ -45,13 +46,13 @@ fn forecast(supply: &Supply<'_>, factor: f64) -> (usize, usize) {
 }
 
 /// More twins than [`twins`] can find, at a small part of its cost.
-pub(crate) fn ceiling(supply: &Supply<'_>, factor: f64) -> f64 {
+pub(crate) fn ceiling(supply: &Supply<'_>, factor: f64, alpha: f64) -> f64 {
     let counts = RELAYS.map(|relays| {
         anchors::plan(supply, pack::gain(supply, factor), relays)
             .1
             .len()
     });
-    (counts.into_iter().max().unwrap_or(0) + blunt::MOST) as f64
+    (counts.into_iter().max().unwrap_or(0) + blunt::MOST + traps::most(alpha)) as f64
 }
 
 pub(super) fn twins(gauge: &Gauge, factor: f64, progress: &dyn Progress) -> (Editor, Vec<Parts>) {
@@ -62,6 +63,7 @@ pub(super) fn twins(gauge: &Gauge, factor: f64, progress: &dyn Progress) -> (Edi
     let (editor, mut parts) = Packing::new(&supply, factor, relays).build(expected, progress);
     if parts.len() < FEW {
         parts.extend(blunt::twins(gauge, &editor, factor));
+        parts.extend(traps::twins(gauge, &editor, factor));
     }
     (editor, parts)
 }

@@ -125,7 +125,7 @@ impl<'a> List<'a> {
             let mut row = Row::default();
             let spans = classify(raw) == Line::Row && raw.contains(&b'"');
             if (self.known)(raw.trim_ascii()) {
-                row = Row::single(raw.trim_ascii());
+                row = Row::bare([raw.trim_ascii()]);
             } else if let Some(after) = row.split(rest, self.syntax, spans) {
                 next = if spans { after } else { next };
             } else {

@@ -111,7 +111,11 @@ impl Batch {
             self.isolated.push(label);
             return None;
         }
-        let row = Row::of(line, layout.syntax());
+        let row = match line {
+            // As a row, the line would end at its mark.
+            [b'#', b' ', ..] if layout.separator == Separator::Blanks => Row::bare(words(line)),
+            _ => Row::of(line, layout.syntax()),
+        };
         let ends = layout.ends.map(|end| row.text(end));
         if !layout.width.contains(&row.len()) || ends.iter().any(|end| end.is_empty()) {
             return None;

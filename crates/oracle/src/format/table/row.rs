@@ -85,9 +85,9 @@ impl<'a> Row<'a> {
         row
     }
 
-    /// A row of one cell.
-    pub(crate) fn single(text: &'a [u8]) -> Self {
-        let cells = vec![unquoted(text)];
+    /// A row of cells as they stand.
+    pub(crate) fn bare(texts: impl IntoIterator<Item = &'a [u8]>) -> Self {
+        let cells = texts.into_iter().map(unquoted).collect();
         Self { cells }
     }
 

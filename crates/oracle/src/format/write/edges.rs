@@ -72,6 +72,7 @@ fn reads_plainly(start: &[u8], is_marked: bool) -> bool {
                 && layout.ends == [0, 1]
                 && found.start == 0
                 && found.size.is_none()
+                && (is_marked || !start.starts_with(b"\"") || found.insisting.is_some())
         })
 }
 

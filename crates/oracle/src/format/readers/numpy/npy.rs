@@ -35,11 +35,8 @@ fn arrangement(array: &Array, options: &ReadOptions) -> Result<(bool, Vec<usize>
         return refuse(", and one of edges has (E, 2) or (2, E)");
     };
     if let Some(chosen) = &options.columns {
-        let (in_rows, width) = (
-            columns <= rows || columns <= 3 && rows != 2,
-            rows.min(columns),
-        );
-        let width = if in_rows { columns } else { width };
+        let in_rows = columns <= rows || rows < 2;
+        let width = if in_rows { columns } else { rows };
         let place = |entry: &str| entry.trim().parse::<usize>().ok()?.checked_sub(1);
         let places = chosen
             .split(',')

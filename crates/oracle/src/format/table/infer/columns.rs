@@ -133,7 +133,18 @@ impl Columns<'_> {
             spaced: self.separator == Separator::Blanks,
             weighted: options.kind == Some(Kind::Weighted),
         };
-        let fit = fitting.choose();
+        // A ragged table is refused at its first odd row, which gives better advice.
+        let is_odd = |s: &Sampled| (2..width).contains(&s.row.len()) || s.row.filled() > width;
+        let fit = match fitting.choose() {
+            Err(_)
+                if self.header.is_none()
+                    && self.first().is_some_and(|row| row.len() == width)
+                    && self.body.iter().any(is_odd) =>
+            {
+                return Ok([0, 1]);
+            }
+            fit => fit,
+        };
         let ends = match self.header.and_then(loosely_named_ends) {
             Some(named) => self.confirm(named, fit.ok().map(|fit| fit.ends)),
             None => fit.map(|fit| {

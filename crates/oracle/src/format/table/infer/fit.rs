@@ -116,7 +116,12 @@ impl Fitting<'_> {
         }
         if linked && !self.has_header && c.distinct() > 1 && c.is_among([a, b]) {
             let why = format!("column {} holds vertices too", c.column + 1);
-            return Err(Doubt::new(why).or(ADJACENCY).or_pair(a, b));
+            let doubt = Doubt::new(why).or_pair(a, b);
+            return Err(if a.is_key() {
+                doubt.or(ADJACENCY)
+            } else {
+                doubt
+            });
         }
         if linked {
             return ends(a, b, None);

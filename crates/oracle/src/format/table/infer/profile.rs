@@ -71,6 +71,10 @@ impl<'a> Profile<'a> {
         self.values.len()
     }
 
+    pub(super) fn has(&self, value: &[u8]) -> bool {
+        self.values.contains(value)
+    }
+
     /// Whether no value comes twice, as in a list of vertices.
     pub(super) fn is_key(&self) -> bool {
         self.distinct() == self.rows

@@ -2,7 +2,7 @@
 //! rows at hand, since an option that suits one ragged file misreads another.
 
 use super::profile::{Profile, Sort};
-use super::sample::Sampled;
+use super::sample::{PROFILED, Sampled};
 use crate::format::bytes::lines::integer;
 use crate::format::table::row::Separator;
 
@@ -25,7 +25,12 @@ pub(super) fn advice(
         let ids = body[1..].iter().map(|sampled| integer(sampled.row.text(0)));
         n.is_some_and(|n| n >= body.len() as u64 - 1 && ids.max() <= Some(Some(n)))
     });
-    let lists_vertices = extra.is_among([&source, &target]) || (widest > 3 && !source.is_text());
+    // Words may be the parts of names, unless each has a row of its own.
+    let successors = || body.iter().flat_map(|sampled| &sampled.row.cells[1..]);
+    let lists_vertices = match source.is_text() {
+        true => body.len() == PROFILED || successors().all(|cell| source.has(&cell.text)),
+        false => widest > 3 || extra.is_among([&source, &target]),
+    };
     let relation = Profile::of(body, 1);
     if has_header {
         // Words may have been split at a separator that belongs to them.
