@@ -87,6 +87,13 @@ fn a_sparse_matrix_is_read_in_each_form() {
         ),
         (sparse("csc", [&[0, 0, 1, 2], &[0, 0]], [1, 1]), "0>1 0>2"),
         (sparse("coo", [&[0, 0], &[1, 1]], [1, 1]), "0>1:1 2"),
+        (
+            npz(&[
+                ("edge_index", ints("2, 3", &[0, 0, 0, 1, 2, 2])),
+                ("edge_weight", ints("3,", &[1, 1, 2])),
+            ]),
+            "0>1:0.25 0>2:0.75",
+        ),
     ] {
         assert_eq!(spelled(&parse(bytes, "").unwrap().graph), edges);
     }

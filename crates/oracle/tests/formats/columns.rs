@@ -92,6 +92,13 @@ fn headers_name_the_ends_in_many_ways() {
             "node1>node2 node3>node4",
             "nowhere else",
         ),
+        ("0,1,2\n1,is,2\n2,is,3\n3,has,1\n", "", NUMBERS, "header"),
+        (
+            "0,0.5,a,b\n1,0.2,b,c\n2,0.7,c,a\n3,0.7,c,a\n",
+            "",
+            RING,
+            "from column 3",
+        ),
         ("0,1\n0,1\n1,2\n", "header=yes", "0>1 1>2", "header"),
     ]);
 }
@@ -99,6 +106,23 @@ fn headers_name_the_ends_in_many_ways() {
 #[test]
 fn where_two_readings_fit_or_none_the_table_is_refused() {
     assert_refuses(&[
+        (
+            "ann,art,fun\nbob,art,dull\ncy,art,hard\ncy,art,long\n",
+            "",
+            "--columns 1,2 reads",
+        ),
+        ("0,4,1\n1,4,2\n2,6,1\n3,9,0\n4,9,1\n", "", "--columns 2,3"),
+        (
+            "0 2 0 3\n4 0 1 0\n6 0 0 2\n1 5 0 0\n",
+            "",
+            "one row for each edge",
+        ),
+        (
+            "Id,Label,age\nAnn,Ann,3\nBob,Bob,4\nCy,Cy,5\n",
+            "",
+            "list of vertices",
+        ),
+        ("(0, 0) (1, 0)\n(0, 0) (0, 1)\n", "", "hold spaces"),
         ("1,ash\n2,elm\n3,oak\n", "", "list of vertices"),
         (
             "vertex,score\na,0.5\nb,0.25\n",

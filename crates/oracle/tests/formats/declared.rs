@@ -78,6 +78,8 @@ fn graphml_and_gexf() {
         ),
         (laughs, "", "malformed"),
     ]);
+    let named = "<graphml><key id='k' for='node' attr.name='name'/><graph><node id='n0'><data key='k'>a</data></node></graph></graphml>";
+    assert_reads(&[(named, "", "a", "labels")]);
     let latin = b"<?xml version='1.0' encoding='ISO-8859-1'?><graphml><graph><node id='\xe9'/></graph></graphml>";
     assert_eq!(parse(latin, "").unwrap().graph.label(0), "é");
 }

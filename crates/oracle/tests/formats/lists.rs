@@ -32,6 +32,8 @@ const SHAPES: &[&str] = &[
     ",0\n0,{1}\n1,{2}\n2,{3}\n",
     "\"\",\"x\"\n\"1\",\"{1}\"\n\"2\",\"{2}\"\n\"3\",\"{3}\"\n",
     "My vertices\n\nnode\tsize\n{1}\t1\n{2}\t2\n{3}\t3\n",
+    "3\n{1}\tx\n{2}\ty\n{3}\tz\n",
+    "rank,page\n1,{1}\n2,{2}\n9,{3}\n",
     "{1} ash\n{2} beech\n{3} cedar\n",
     "vertex,score\n{1},0.5\n{2},0.25\n{3},0.25\n",
 ];
@@ -85,6 +87,8 @@ fn what_is_missing_or_doubtful_is_told() {
     for (list, cause) in [
         ("a\n\nx\n", "line 3: unknown target"),
         ("x\na\n", "line 1: unknown target"),
+        ("node,twin\na,a\nx,b\n", "line 3: unknown target"),
+        ("a,b\n", "several labels"),
         ("# none\n", "names no target"),
     ] {
         let error = targets(list, "a b\n").unwrap_err().to_string();

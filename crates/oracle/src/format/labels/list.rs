@@ -5,7 +5,7 @@
 
 use crate::error::Result;
 use crate::format::bytes::input::Input;
-use crate::format::bytes::lines::{count_lines, is_number, split_line};
+use crate::format::bytes::lines::{count_lines, integer, is_number, split_line};
 use crate::format::fault::{self, counted, shown};
 use crate::format::options::ReadOptions;
 use crate::format::readers::foreign;
@@ -77,22 +77,23 @@ impl<'a> List<'a> {
         };
         let mut best = (list(separators[0]), 0, None);
         for list in separators.into_iter().map(list) {
-            for column in list.columns() {
+            for (column, trust) in list.columns() {
                 let mut found = FxHashSet::default();
                 let rows = list.records().map(|record| record.row);
                 for mut row in rows.filter(|row| known(row.text(column))) {
                     found.extend((column < row.len()).then(|| row.cells.swap_remove(column).text));
                 }
-                if Some(found.len()) > best.2 {
-                    best = (list, column, Some(found.len()));
+                if Some(trust * found.len()) > best.2 {
+                    best = (list, column, Some(trust * found.len()));
                 }
             }
         }
         (best.0, best.1)
     }
 
-    /// The columns that may hold the labels, with the likeliest first.
-    fn columns(self) -> Vec<usize> {
+    /// The columns that may hold the labels, with the likeliest first, and how much a label of the
+    /// graph counts in each. Ranks and degrees are numbers too, and so are labels by chance.
+    fn columns(self) -> Vec<(usize, usize)> {
         let top: Vec<Record> = self.records().take(TOP).collect();
         let width = top.iter().map(|record| record.row.len()).max().unwrap_or(1);
         let header = top.iter().find(|record| record.row.len() == width);
@@ -105,7 +106,15 @@ impl<'a> List<'a> {
         let mut columns: Vec<usize> = (0..width).collect();
         columns.sort_by_key(rank);
         columns.truncate(TOP);
+        let trust = |column: usize| match name(column).as_deref() {
+            Some("rank" | "index" | "degree" | "count" | "score") => 1,
+            _ if rank(&column) < TITLES.len() => 8,
+            _ => 2,
+        };
         columns
+            .into_iter()
+            .map(|column| (column, trust(column)))
+            .collect()
     }
 
     /// The rows that are neither empty nor comments. A line is no comment if the graph has its
@@ -169,7 +178,14 @@ impl<'a> List<'a> {
                 && !is_number(record.row.text(0))
                 && (record.row.filled() < last.row.filled().min(2) || (set_off && sentence))
         };
-        let titles = (0..top.len()).take_while(|&index| is_title(index)).count();
+        let is_count = |index: usize| {
+            let rows = || self.records().count() as u64 - 1;
+            let narrow = index == 0 && top.get(1).is_some_and(|next| next.row.len() > 1);
+            narrow && integer(top[0].raw.trim_ascii()).is_some_and(|count| count == rows())
+        };
+        let titles = (0..top.len())
+            .take_while(|&index| is_title(index) || is_count(index))
+            .count();
         let header = (titles..top.len())
             .take(2)
             .filter(|&index| is_header(index));
@@ -184,6 +200,19 @@ impl<'a> List<'a> {
             notes.push(format!(
                 "line {line}, {}, was skipped as a header",
                 shown(raw)
+            ));
+        }
+        if let ([], [Record { line, row, .. }]) = (heading, body)
+            && row
+                .cells
+                .iter()
+                .filter(|cell| (self.known)(&cell.text))
+                .count()
+                > 1
+        {
+            return Err(fault::at(
+                *line,
+                "the line has several labels; give each its own",
             ));
         }
         if body.iter().any(|record| record.row.len() > 1) {

@@ -79,6 +79,16 @@ impl<'a> Tokens<'a> {
 
 /// A value without its quotes, and with the characters that are written like `&#233;`.
 fn text(value: &[u8]) -> Cow<'_, [u8]> {
+    // networkx writes a NumPy number as "NP.FLOAT64(2.0)", with or without quotes.
+    if let [b'N', b'P', b'.', call @ .., b')'] | [b'"', b'N', b'P', b'.', call @ .., b')', b'"'] =
+        value
+    {
+        return call
+            .rsplit(|&byte| byte == b'(')
+            .next()
+            .unwrap_or(call)
+            .into();
+    }
     let [b'"', inner @ .., b'"'] = value else {
         return value.into();
     };

@@ -96,6 +96,18 @@ impl Archive {
         (0..array.len()).map(id).collect()
     }
 
+    /// The array `edge_weight`, which must have a weight for each of `m` edges.
+    fn weights(&mut self, m: usize) -> Result<Vec<f64>> {
+        let bytes = self.bytes("edge_weight")?;
+        let array = Array::parse(&bytes)?;
+        if array.len() != m {
+            return Err(fault::whole(format!(
+                "the array edge_weight does not have {m} weights"
+            )));
+        }
+        (0..m).map(|index| array.weight(index)).collect()
+    }
+
     /// The entries of the matrix whose arrays have this `prefix`.
     fn entries(&mut self, prefix: &str, n: u64, m: usize) -> Result<Vec<[u32; 2]>> {
         let name = |part: &str| format!("{prefix}{part}");
@@ -203,8 +215,14 @@ fn read(input: Input, options: &ReadOptions) -> Result<Reading> {
         (Some(prefix), _) => archive.matrix(prefix, options)?.finish(options),
         (None, Some(name)) => {
             let mut draft = npy::edges(&Array::parse(&archive.bytes(&name)?)?, options)?;
+            if archive.has("edge_weight") && draft.edges.weights.is_empty() {
+                draft.kind = options.kind_for(Some("the array edge_weight"), &mut draft.notes);
+                if draft.kind == Kind::Weighted {
+                    draft.edges.weights = archive.weights(draft.edges.pairs.len())?;
+                }
+            }
             let note = format!(
-                "of the archive, only the array {} was read",
+                "the edges are those of the array {}",
                 shown(name.as_bytes())
             );
             draft

@@ -1,4 +1,5 @@
 //! GraphML. A vertex is named by its id, and the edge attribute "weight" holds the weights.
+//! igraph numbers the ids as n0, n1, ..., and keeps the names in the attribute "name".
 //!
 //! The graphs within vertices, which yEd makes of groups, are part of the one graph.
 
@@ -43,6 +44,10 @@ struct GraphMl {
     /// Whether the open `key` or `data` is of the weight.
     is_weight: bool,
     edges: Vec<Edge>,
+    name_key: Option<String>,
+    is_name: bool,
+    /// The id and the name of each open vertex.
+    nodes: Vec<(String, Option<String>)>,
 }
 
 impl Visitor for GraphMl {
@@ -71,9 +76,15 @@ impl Visitor for GraphMl {
                         .as_deref()
                         .unwrap_or(&id)
                         .eq_ignore_ascii_case("weight");
+                if scope.as_deref() == Some("node") && name.as_deref() == Some("name") {
+                    self.name_key = Some(id.clone());
+                }
                 self.weight_keys.extend(self.is_weight.then_some(id));
             }
-            [.., "graph", "node"] => self.graph.vertex(tag.require("id")?.as_bytes(), None)?,
+            [.., "graph", "node"] => self.nodes.push((tag.require("id")?, None)),
+            [.., "node", "data"] => {
+                self.is_name = self.name_key.as_deref() == tag.get("key")?.as_deref()
+            }
             [.., "graph", "edge"] => self.edges.push(Edge {
                 ends: [tag.require("source")?, tag.require("target")?],
                 undirected: match tag.get("directed")?.as_deref() {
@@ -99,6 +110,21 @@ impl Visitor for GraphMl {
     fn close(&mut self, path: &[&str], text: &str, line: u64) -> Step {
         match path {
             [_, "graph"] | [.., "node" | "edge", "graph"] => drop(self.undirected.pop()),
+            [.., "node", "data"] if self.is_name && self.name_key.is_some() => {
+                let is_numbered = |id: &str| {
+                    id.strip_prefix('n')
+                        .is_some_and(|n| n.parse::<u64>().is_ok())
+                };
+                if let Some(node) = self.nodes.last_mut().filter(|node| is_numbered(&node.0)) {
+                    node.1 = Some(text.to_owned());
+                }
+            }
+            [.., "graph", "node"] => {
+                if let Some((id, name)) = self.nodes.pop() {
+                    self.graph
+                        .vertex(id.as_bytes(), name.as_deref().map(str::as_bytes))?;
+                }
+            }
             [.., "key", "default"] if self.is_weight => self.default_weight = Some(text.to_owned()),
             [.., "edge", "data"] if self.is_weight => {
                 if let Some(edge) = self.edges.last_mut() {

@@ -7,6 +7,7 @@
 use super::header::counts_rows;
 use super::profile::{Profile, Sort};
 use super::sample::Sampled;
+use crate::format::bytes::lines::integer;
 use crate::format::fault::shown;
 use rustc_hash::FxHashSet;
 
@@ -88,7 +89,12 @@ impl Fitting<'_> {
     pub(super) fn choose(&self) -> Found {
         let usable = |profile: &&Profile| !matches!(profile.sort, Sort::Dates | Sort::Empty);
         let usable: Vec<&Profile> = self.columns.iter().filter(usable).collect();
+        let is_loop = |sampled: &Sampled| sampled.row.text(0) == sampled.row.text(1);
         match usable[..] {
+            [a, b, _, ..] if a.rows > 2 && a.is_text() && self.body[1..].iter().all(is_loop) => {
+                let why = "the first two columns are the same, as in a list of vertices";
+                Err(Doubt::new(why).or_pair(a, b))
+            }
             [a, b] => pair(a, b),
             [a, b, c, ..] if a.matches(b) && a.is_text() => self.words(a, b, c, usable.get(3)),
             [a, b, c, ..] if a.matches(b) => self.numbers(a, b, c, &usable[2..]),
@@ -131,7 +137,8 @@ impl Fitting<'_> {
             return Err(Doubt::new(why));
         }
         let shared = a.common(c) > 0;
-        if b.is_few(c) || (shared && b.distinct() <= c.distinct()) {
+        // Ids such as Q1 and Q2 are of one sort even before any of them recurs.
+        if (shared && b.distinct() <= c.distinct()) || (b.is_few(c) && a.has_stem_of(c)) {
             return relation(a, b, c);
         }
         let doubt = Doubt::new("the first two columns share no label").or_pair(a, b);
@@ -166,8 +173,8 @@ impl Fitting<'_> {
             return Err(doubt(describe(a) + ", which may be times").or_pair(b, c));
         }
         // Sorted targets are few too, but they come in runs.
-        let is_typed = 8 * b.distinct() <= c.distinct() && b.runs > 2 * b.distinct();
-        let same_ids = a.range[1] <= 2.0 * c.range[1] && 8.0 * b.range[1] <= c.range[1];
+        let is_typed = 4 * b.distinct() <= c.distinct() && b.runs > 2 * b.distinct();
+        let same_ids = a.range[1] <= 2.0 * c.range[1] && 4.0 * b.range[1] <= c.range[1];
         if is_typed && same_ids && a.common(c) > 0 {
             let why = format!(
                 "column {} has few values, which may be relations",
@@ -176,10 +183,17 @@ impl Fitting<'_> {
             return Err(doubt(why).or_pair(a, c));
         }
         let like_ids = |p: &&Profile| p.distinct() > 2 && p.resembles(b);
-        if self.has_header || a.rows < 4 || !a.is_key() || !like_ids(&c) {
+        let is_step = |sampled: &&Sampled| {
+            let [from, to] = [a, b].map(|p| integer(sampled.row.text(p.column)));
+            from.and_then(|from| from.checked_add(1)) == to
+        };
+        let is_path = self.body.iter().filter(is_step).count() + 1 >= a.rows;
+        if self.has_header || a.rows < 4 || !a.is_key() || (is_path && !c.is_among([a, b])) {
             return pair(a, b);
         }
-        let is_index = a.column == 0 && counts_rows(self.body);
+        // pandas and R write an index, and they write commas or tabs.
+        let may_be_target = like_ids(&c) || (!self.spaced && c.distinct() > 1 && !c.is_epoch());
+        let is_index = a.column == 0 && counts_rows(self.body) && may_be_target;
         let is_list = rest.iter().all(like_ids)
             && self.body.iter().all(|sampled| {
                 let cells = &sampled.row.cells;
@@ -239,7 +253,13 @@ fn unlike(a: &Profile, b: &Profile, c: &Profile) -> Found {
         // Small numbers are shared by chance, and words are not.
         let shared = a.common(c) > 0 && (a.is_text() || b.sort == Sort::Fractions);
         return match () {
-            () if b.is_text() && !b.is_key() && b.distinct() <= c.distinct() => relation(a, b, c),
+            () if b.is_text()
+                && !b.is_key()
+                && b.distinct() <= c.distinct()
+                && (a.common(c) > 0 || a.resembles(c)) =>
+            {
+                relation(a, b, c)
+            }
             () if shared => ends(a, c, None),
             () if c.is_few(b) => pair(a, b),
             () => Err(both().or_pair(a, c).or_pair(a, b)),

@@ -36,6 +36,7 @@ pub(crate) fn locate(
     wanted: impl Fn(&Row) -> bool,
     ends: [usize; 2],
     stated: Option<bool>,
+    separator: Separator,
 ) -> (usize, bool) {
     if stated == Some(false) || rows.first().is_none_or(|first| insists(&first.row)) {
         return (0, stated == Some(true) && !rows.is_empty());
@@ -61,7 +62,7 @@ pub(crate) fn locate(
     }
     let width = usual_width(rows);
     let odd = |sampled: &Sampled| sampled.row.len() != width || sampled.row.filled() < 2;
-    let is_header = |index| describes(rows, index, ends, width);
+    let is_header = |index| describes(rows, index, ends, width, separator);
     // An empty row sets titles off; else only a header or numbers show that they are no edges.
     let set_off = (1..rows.len().min(leading + 1)).find(|&i| {
         rows[i].after_gap && (odd(&rows[0]) || is_numeric(&rows[i..], ends) || is_header(i))
@@ -97,7 +98,13 @@ fn recurs(rows: &[Sampled], index: usize, ends: [usize; 2]) -> bool {
 }
 
 /// Whether a row with unknown names is a header: it has words where the rows below have numbers.
-fn describes(rows: &[Sampled], index: usize, ends: [usize; 2], width: usize) -> bool {
+fn describes(
+    rows: &[Sampled],
+    index: usize,
+    ends: [usize; 2],
+    width: usize,
+    separator: Separator,
+) -> bool {
     let (row, below) = (&rows[index].row, &rows[index + 1..]);
     if row.len() != width || below.is_empty() {
         return false;
@@ -106,11 +113,15 @@ fn describes(rows: &[Sampled], index: usize, ends: [usize; 2], width: usize) -> 
     if row.text(0).is_empty() && !below[0].row.text(0).is_empty() {
         return width >= 3;
     }
-    if has_default_names(row)
-        && ends
-            .iter()
-            .all(|&end| !below.iter().any(|s| is_number(s.row.text(end))))
-    {
+    // Below pandas' names 0, 1, 2 some column has no whole number at all.
+    let lacks_integers = |column: usize| {
+        let mut cells = below.iter().map(|sampled| sampled.row.text(column));
+        cells.all(|cell| {
+            !cell.is_empty() && integer(cell).is_none() && (below.len() > 3 || !is_number(cell))
+        })
+    };
+    let is_parted = width < 3 || separator != Separator::Blanks;
+    if has_default_names(row) && is_parted && (0..width).any(lacks_integers) {
         return true;
     }
     let rows_below = || below.iter().map(|sampled| &sampled.row);

@@ -63,6 +63,7 @@ pub(crate) fn infer(head: &[u8], options: &ReadOptions, is_own: bool) -> Result<
         wanted,
         ends,
         options.header,
+        separator,
     );
     let (above, mut body) = rows.split_at(titles + usize::from(has_header));
     let mut notes = Vec::new();

@@ -107,6 +107,13 @@ impl<'a> Profile<'a> {
         self.sort == other.sort || sorts.contains(&Sort::Mixed) || with_words
     }
 
+    /// Whether the labels of both are one and the same word with a number behind it.
+    pub(super) fn has_stem_of(&self, other: &Self) -> bool {
+        let stem =
+            |label: &[u8]| Some(label[..label.iter().position(u8::is_ascii_digit)?].to_vec());
+        stem(self.example).is_some_and(|own| !own.is_empty() && Some(own) == stem(other.example))
+    }
+
     /// Whether both hold whole numbers of one size and variety, as ids from one graph would.
     pub(super) fn resembles(&self, other: &Self) -> bool {
         let near = |a: f64, b: f64| a <= 2.0 * b && b <= 2.0 * a;

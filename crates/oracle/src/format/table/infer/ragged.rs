@@ -28,7 +28,11 @@ pub(super) fn advice(
     // Words may be the parts of names, unless each has a row of its own.
     let successors = || body.iter().flat_map(|sampled| &sampled.row.cells[1..]);
     let lists_vertices = match source.is_text() {
-        true => body.len() == PROFILED || successors().all(|cell| source.has(&cell.text)),
+        true => {
+            body.len() == PROFILED
+                || (!spaced && widths().min() == Some(1))
+                || successors().all(|cell| source.has(&cell.text))
+        }
         false => widest > 3 || extra.is_among([&source, &target]),
     };
     let relation = Profile::of(body, 1);

@@ -2,7 +2,7 @@
 
 use super::fit::Doubt;
 use super::header::counts_rows;
-use super::profile::{Profile, Sort};
+use super::profile::{Profile, Sort, is_date};
 use super::sample::{PROFILED, Sampled, is_numeric};
 use super::titles::names;
 use crate::format::bytes::lines::{is_number, real};
@@ -10,7 +10,13 @@ use crate::format::table::row::Row;
 
 /// Whether the first of three or more columns is an index, or empty.
 pub(crate) fn has_index(header: Option<&Row>, body: &[Sampled]) -> bool {
-    let has_words = |s: &Sampled| (1..3).all(|column| !is_number(s.row.text(column)));
+    let has_words = |s: &Sampled| {
+        let mut pairs = s.row.cells[1..].windows(2).take(2);
+        pairs.any(|pair| {
+            pair.iter()
+                .all(|cell| !is_number(&cell.text) && !is_date(&cell.text))
+        })
+    };
     let is_dictionary = |s: &Sampled| s.row.text(2).starts_with(b"{");
     match header.map(names).unwrap_or_default().first() {
         Some(name) if name == "id" => counts_rows(body),
@@ -32,10 +38,13 @@ pub(super) fn unlike_edges(
     width: usize,
 ) -> Option<Doubt> {
     if is_matrix(header, body, width) {
-        return Some(Doubt::new("the table looks like an adjacency matrix"));
+        let doubt = Doubt::new("the table looks like an adjacency matrix");
+        return Some(doubt.or("write one row for each edge"));
     }
     let first = &body.first().filter(|_| header.is_none())?.row;
-    if width > 3 && matches!(first.text(width - 1), b"{}" | [b'{', b'\'', ..]) {
+    let opens_tuple = first.text(0).starts_with(b"(") && !first.text(0).contains(&b')');
+    let ends_dictionary = matches!(first.text(width - 1), b"{}" | [b'{', b'\'', ..]);
+    if (width > 3 && ends_dictionary) || (width > 2 && opens_tuple) {
         return Some(Doubt::new(
             "the labels seem to hold spaces, and need quotes or tabs",
         ));
@@ -44,7 +53,12 @@ pub(super) fn unlike_edges(
     if width > 4 && body.len() <= 3 && columns.iter().all(numeric) {
         let rows = "--format rows reads a row of sources above a row of targets";
         let doubt = Doubt::new("the table is wider than it is long");
-        return Some(doubt.or(rows).or_ends([0, 1]));
+        let doubt = doubt.or(rows);
+        return Some(if width > 8 {
+            doubt
+        } else {
+            doubt.or_ends([0, 1])
+        });
     }
     let [a, b, ..] = columns else { return None };
     let [source, target] = [a, b].map(|p| is_numeric(body, [p.column; 2]));
@@ -62,7 +76,8 @@ pub(super) fn unlike_edges(
     })
 }
 
-/// Whether the rows bear the names of the columns, or the cells are bits or a square of mostly 0.
+/// Whether the rows bear the names of the columns, or the cells are bits, or numbers in a square
+/// that is large, mostly 0, or 0 on its diagonal.
 fn is_matrix(header: Option<&Row>, body: &[Sampled], width: usize) -> bool {
     if let Some(header) = header {
         let named = |(row, column): (&Sampled, _)| row.row.text(0) == header.text(column);
@@ -75,6 +90,13 @@ fn is_matrix(header: Option<&Row>, body: &[Sampled], width: usize) -> bool {
             .count()
     };
     let (zeros, all) = (count(0.0), cells().count());
-    let sparse_square = body.len() == width.min(PROFILED) && 2 * zeros > all;
+    let on_diagonal = body
+        .iter()
+        .enumerate()
+        .map(|(i, sampled)| real(sampled.row.text(i)));
+    let has_no_loops = on_diagonal.clone().all(|value| value == Some(0.0));
+    let is_wide = width >= 8 && cells().all(|cell| is_number(&cell.text));
+    let sparse_square =
+        body.len() == width.min(PROFILED) && (2 * zeros > all || has_no_loops || is_wide);
     width >= 4 && body.len() >= 4 && (sparse_square || zeros + count(1.0) == all)
 }
