@@ -44,7 +44,7 @@ impl Audit<'_> {
             stated.seeds == count && count > 0,
             "seeds: it is not the number of replay_seeds",
         )?;
-        let is_look = count % 25 == 0 && (count / 25).is_power_of_two();
+        let is_look = count.is_multiple_of(25) && (count / 25).is_power_of_two();
         let sharp_fits = |sharp: Sharp| {
             is_look && stated.version > 1 && (1..=1_000_000).contains(&sharp.profiled)
         };

@@ -105,20 +105,19 @@ pub(super) fn candidates(supply: &Supply<'_>, observed: &Observed, factor: f64) 
         .into_iter()
         .flat_map(|one| cuts.iter().map(move |&cut| (one, cut)))
         .collect();
-    let build =
-        |(index, ((anchor, goal, donors), cut)): (usize, ((Anchor, Side, &Vec<Donor>), bool))| {
-            let most = if index == 0 { f64::INFINITY } else { HOPELESS };
-            let attempt = |frugal| {
-                aim.build(
-                    aim.start(anchor, cut)?,
-                    anchor.worth,
-                    goal,
-                    donors,
-                    (most, frugal),
-                )
-            };
-            attempt(index > 0).or_else(|| attempt(false))
+    let build = |(index, ((anchor, goal, donors), cut)): (usize, ((_, _, &Vec<Donor>), _))| {
+        let most = if index == 0 { f64::INFINITY } else { HOPELESS };
+        let attempt = |frugal| {
+            aim.build(
+                aim.start(anchor, cut)?,
+                anchor.worth,
+                goal,
+                donors,
+                (most, frugal),
+            )
         };
+        attempt(index > 0).or_else(|| attempt(false))
+    };
     tries
         .into_par_iter()
         .enumerate()

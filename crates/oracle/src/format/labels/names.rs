@@ -43,7 +43,7 @@ impl Names {
         }
         let code = u32::try_from(self.codes.len() + TEXT as usize)
             .map_err(|_| Error::TooLarge(format!("more than {TEXT} text labels")))?;
-        if self.codes.len() % CHUNK == 0 {
+        if self.codes.len().is_multiple_of(CHUNK) {
             check_labels(self.codes.len() as u64)?;
         }
         self.codes.insert(label.into(), code);
