@@ -9,11 +9,11 @@ fn a_folder_of_version_1_is_plotted_compared_and_merged() {
     lab.copy(&fixture("sweep-v1"), "old");
     assert_eq!(lab.json("plot old")["files"].as_array().unwrap().len(), 4);
     lab.json("merge old --out merged");
-    // The columns that version 1 lacks are empty.
+    // The columns that version 1 lacks are empty, but for its one adversary.
     let filled = |folder| {
         let mut rows = lab.rows(folder);
         rows.iter_mut()
-            .for_each(|row| row.retain(|_, cell| !cell.is_empty()));
+            .for_each(|row| row.retain(|_, cell| !cell.is_empty() && cell != "paper"));
         rows
     };
     assert_eq!(filled("merged"), filled("old"));
