@@ -6,6 +6,7 @@
 #
 # A task that is stopped resumes when it is requeued or submitted again. To submit only some tasks,
 # give the original count: SHARDS=16 sbatch --array=3,7 ...
+# The tasks may be numbered from 0 or from 1: task N of 1 to N does shard 0.
 # PPRLAB names the binary, if it is not on PATH.
 #
 #SBATCH --job-name=pprlab-sweep
@@ -18,8 +19,10 @@ if [ $# -lt 2 ] || [ -z "${SLURM_ARRAY_TASK_ID:-}" ]; then
 fi
 spec=$1 out=$2
 shift 2
+shards=${SHARDS:-$SLURM_ARRAY_TASK_COUNT}
+shard=$((SLURM_ARRAY_TASK_ID == shards ? 0 : SLURM_ARRAY_TASK_ID))
 
 exec "${PPRLAB:-pprlab}" sweep "$spec" \
-    --out "$out/shard-$SLURM_ARRAY_TASK_ID" \
-    --shard "$SLURM_ARRAY_TASK_ID/${SHARDS:-$SLURM_ARRAY_TASK_COUNT}" \
+    --out "$out/shard-$shard" \
+    --shard "$shard/$shards" \
     --threads "${SLURM_CPUS_PER_TASK:-1}" "$@"

@@ -16,8 +16,8 @@ use std::path::PathBuf;
 ///   algos = ["adaptive", "monte-carlo"]
 ///   seeds = 20
 ///
-/// DIR gets runs.csv with a row for each run, and summary.csv with the means. A sweep that was
-/// stopped goes on where it was when the command is given again.
+/// DIR gets runs.csv with a row for each run, and summary.csv with the means. When the command is
+/// given again, it runs only what is missing, has failed, or depends on a file that has changed.
 #[derive(clap::Args)]
 #[command(verbatim_doc_comment)]
 pub(crate) struct Args {
@@ -32,11 +32,18 @@ pub(crate) struct Args {
     /// Show the work without doing it
     #[arg(long)]
     list: bool,
+    /// Exit with 1 if a run or an attack failed
+    #[arg(long)]
+    strict: bool,
 }
 
 impl Args {
     pub(crate) fn run(self, context: &Context) -> Result<Status> {
         let plan = Plan::load(&self.spec)?;
+        plan.spec
+            .warnings()
+            .iter()
+            .for_each(|warning| context.note(warning));
         if plan.alphas().any(|alpha| alpha > 0.5) {
             context
                 .note("alpha is the probability to stop, which is 1 minus the alpha of networkx");
@@ -44,7 +51,7 @@ impl Args {
         if let Some(out) = self.out.filter(|_| !self.list) {
             let finished = sweep::run(&plan, &out, self.shard, context)?;
             context.print(json!(finished), &finished.to_string())?;
-            return Ok(Status::Done);
+            return Ok(Status::passed(!self.strict || finished.failed == 0));
         }
         let work = plan.work(self.shard);
         let jobs: usize = work.iter().map(|cell| cell.1).sum();

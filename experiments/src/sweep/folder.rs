@@ -1,8 +1,10 @@
 //! A result folder while one sweep or merge writes to it.
 
 use super::manifest::{MANIFEST, Machine, Manifest};
+use super::plan::Plan;
 use super::summary;
 use super::tables::{ATTACKS, BOUNDS, LEVELS, RUNS, Tables};
+use super::update::{self, Update};
 use crate::context::Context;
 use anyhow::{Context as _, Result, anyhow, bail, ensure};
 use pprlab_oracle::write_atomically;
@@ -40,7 +42,7 @@ pub(crate) struct Finished {
     runs: usize,
     attacks: usize,
     bounds: usize,
-    failed: usize,
+    pub(crate) failed: usize,
     first_error: Option<String>,
     pub(crate) machines: Vec<Machine>,
     #[serde(skip)]
@@ -48,17 +50,18 @@ pub(crate) struct Finished {
 }
 
 impl Folder {
-    /// Locks `path` for the sweep of `manifest`, which reads the files `inputs`, and reads the rows
-    /// that it has already.
+    /// Locks `path` for the sweep of `manifest`, and reads the rows that it has already. With a
+    /// `plan`, those that no longer hold are set aside.
     pub(super) fn claim(
         path: &Path,
         mut manifest: Manifest,
         spec: &str,
-        inputs: &[PathBuf],
+        plan: Option<&Plan>,
         context: &Context,
     ) -> Result<Self> {
         let name = path.display();
-        context.guard_folder(inputs, path, TABLES.into_iter().chain([MANIFEST, SPEC]))?;
+        let inputs = plan.map(Plan::files).unwrap_or_default();
+        context.guard_folder(&inputs, path, TABLES.into_iter().chain([MANIFEST, SPEC]))?;
         let lock = File::options()
             .append(true)
             .create(true)
@@ -66,8 +69,13 @@ impl Folder {
         let lock = lock.with_context(|| name.to_string())?;
         match lock.try_lock() {
             Err(TryLockError::WouldBlock) => bail!("another sweep is writing to {name}"),
-            other => other.with_context(|| format!("{name} cannot be locked"))?,
+            // Cluster file systems such as Lustre are often mounted without locks.
+            Err(TryLockError::Error(cause)) => context.note(format!(
+                "{name} cannot be locked ({cause}), so make sure that no other sweep writes to it"
+            )),
+            Ok(()) => {}
         }
+        update::finish_move(path)?;
         let earlier = Manifest::read(path)?;
         if earlier.is_none() {
             let other_spec =
@@ -77,19 +85,35 @@ impl Folder {
                 bail!("{name} holds a {file} but no {MANIFEST}; choose another --out");
             }
         }
-        let tables = Tables::read(path)?;
+        let mut tables = Tables::read(path)?;
+        manifest.complete = false;
         // A start that failed before its first row has no claim to the folder.
         if let Some(earlier) = earlier.filter(|_| !tables.jobs().is_empty()) {
-            let refused = |cause| anyhow!("{name} {cause}; choose another --out");
-            manifest.absorb(&earlier).map_err(refused)?;
-            let (found, wanted) = (earlier.shard, manifest.shard);
-            ensure!(
-                found == wanted,
-                "{name} holds shard {found}, not {wanted}; each needs its own --out"
-            );
-            tables.check(&manifest, path)?;
+            let admit = |now: &mut Manifest, earlier: &Manifest| {
+                let refused = |cause| anyhow!("{name} {cause}; choose another --out");
+                now.absorb(earlier).map_err(refused)?;
+                let (found, wanted) = (earlier.shard, now.shard);
+                ensure!(
+                    found == wanted,
+                    "{name} holds shard {found}, not {wanted}; each needs its own --out"
+                );
+                Ok(())
+            };
+            tables.check(&earlier, path)?;
+            let plan = plan.filter(|_| earlier.name == manifest.name);
+            match plan.and_then(|plan| Some((plan, update::cells_of(&earlier, path, plan)?))) {
+                Some((plan, cells)) => {
+                    let update = Update {
+                        folder: path,
+                        plan,
+                        earlier: &earlier,
+                        cells,
+                    };
+                    tables = update.apply(tables, &mut manifest, admit, context)?;
+                }
+                None => admit(&mut manifest, &earlier)?,
+            }
         }
-        manifest.complete = false;
         manifest.write(path)?;
         write_atomically(&path.join(SPEC), |out| out.write_all(spec.as_bytes()))?;
         // This drops a row that was cut off, so that the next one starts on a line of its own.

@@ -61,13 +61,22 @@ impl Point {
 
     /// `template` with the values put in. Other braces stay, since a command may need them.
     pub(super) fn fill(&self, template: &str) -> String {
+        self.fill_with(template, |_, value| value.to_owned())
+    }
+
+    /// The same, where `spell` is given the text so far and a value, and gives what to put in.
+    pub(super) fn fill_with(
+        &self,
+        template: &str,
+        mut spell: impl FnMut(&str, &str) -> String,
+    ) -> String {
         let mut parts = template.split('{');
         let start = parts.next().unwrap_or_default().to_owned();
         parts.fold(start, |filled, part| {
             let known =
                 (part.split_once('}')).and_then(|(name, rest)| Some((self.0.get(name)?, rest)));
             match known {
-                Some((value, rest)) => filled + value + rest,
+                Some((value, rest)) => format!("{filled}{}{rest}", spell(&filled, value)),
                 None => filled + "{" + part,
             }
         })

@@ -1,6 +1,7 @@
 //! `sweep.json`: whose results a folder holds, and what made them.
 
 use super::figure_kind::FigureKind;
+use super::ledger::Entry;
 use super::shard::Shard;
 use anyhow::{Context, Result, bail, ensure};
 use pprlab_oracle::write_atomically;
@@ -29,6 +30,11 @@ pub(crate) struct Manifest {
     /// The checksum of each graph that came from a file.
     pub(super) graphs: BTreeMap<String, String>,
     pub(super) machines: Vec<Machine>,
+    /// The SHA-256 of each graph file and script. Version 1 has neither these nor the cells.
+    #[serde(default)]
+    pub(super) files: BTreeMap<String, String>,
+    #[serde(default)]
+    pub(super) cells: Vec<Entry>,
 }
 
 /// What the seconds depend on. It names no host, so that results can be published as they are.
@@ -101,6 +107,16 @@ impl Manifest {
         for (graph, checksum) in &other.graphs {
             self.note_graph(graph, checksum)?;
         }
+        for (file, hash) in &other.files {
+            let known = self
+                .files
+                .entry(file.clone())
+                .or_insert_with(|| hash.clone());
+            ensure!(
+                known == hash,
+                "holds results for another {file}: the file has changed"
+            );
+        }
         for machine in &other.machines {
             if !self.machines.contains(machine) {
                 self.machines.push(machine.clone());
@@ -116,7 +132,7 @@ impl Manifest {
             .or_insert_with(|| checksum.to_owned());
         ensure!(
             known == checksum,
-            "holds results for another graph {graph:?}: its file has changed"
+            "holds results for another graph {graph:?}: its file has changed, or its generator has no fixed seed"
         );
         Ok(())
     }

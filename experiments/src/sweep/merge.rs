@@ -55,7 +55,7 @@ pub(crate) fn merge(folders: &[PathBuf], out: &Path, context: &Context) -> Resul
     let spec = first.join(SPEC);
     let spec = std::fs::read_to_string(&spec).with_context(|| spec.display().to_string())?;
     (merged.shard, merged.version) = (Shard::WHOLE, VERSION);
-    let mut folder = Folder::claim(out, merged, &spec, &[], context)?;
+    let mut folder = Folder::claim(out, merged, &spec, None, context)?;
     folder.tables = tables;
     folder.finish(0)
 }

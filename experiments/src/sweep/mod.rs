@@ -2,14 +2,17 @@
 //!
 //! A job's number is its position in the plan, and its seed follows from what it measures. So
 //! resuming is running the numbers that have no row, a shard is a residue class of numbers, and a
-//! merge is a union.
+//! merge is a union. When the plan changes, `ledger` gives the rows that still hold their new numbers.
 
 mod builtin;
 pub(crate) mod cell;
+mod command;
 mod figure_kind;
 mod folder;
+mod graph;
 mod grid;
 mod keys;
+mod ledger;
 mod manifest;
 mod measure;
 mod merge;
@@ -25,6 +28,7 @@ pub(crate) mod summary;
 pub(crate) mod table;
 mod tables;
 mod task;
+mod update;
 
 pub(crate) use builtin::built_in_specs;
 pub(crate) use figure_kind::FigureKind;

@@ -1,13 +1,14 @@
 //! The numbered jobs of a spec. Making a plan checks all that can be checked without a graph.
 
+use super::graph::GraphPlan;
 use super::grid::Point;
 use super::keys::refuse;
+use super::ledger::Entry;
 use super::pick::Pick;
-use super::spec::{Group, Spec};
+use super::spec::Spec;
 use super::task::Task;
-use crate::outputs::files_named_in;
-use anyhow::{Result, bail, ensure};
-use pprlab_oracle::Source;
+use anyhow::{Context, Result, ensure};
+use serde_json::json;
 use sha2::{Digest, Sha256};
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
@@ -17,16 +18,9 @@ const MOST_JOBS: u64 = 50_000_000;
 const MOST_CELLS: usize = 1_000_000;
 
 pub(crate) struct Plan {
-    pub(super) spec: Spec,
+    pub(crate) spec: Spec,
     pub(super) graphs: Vec<GraphPlan>,
     pub(super) jobs: u64,
-}
-
-pub(super) struct GraphPlan {
-    pub(super) name: String,
-    /// As the spec writes it: paths are relative to the spec's folder.
-    source: Source,
-    pub(super) cells: Vec<Cell>,
 }
 
 /// One task on one instance.
@@ -59,9 +53,17 @@ impl Plan {
         let (mut jobs, mut seen) = (0, BTreeSet::new());
         for group in &spec.groups {
             let refused = |cause: anyhow::Error| refuse(&group.path, format!("{cause:#}"));
-            let points = Point::default().extend(&group.graph, &group.scope.variables);
+            let template = match group.is_command {
+                true => group
+                    .variables()
+                    .iter()
+                    .flat_map(|name| ["{", name, "}"])
+                    .collect(),
+                false => group.graph.clone(),
+            };
+            let points = Point::default().extend(&template, &group.scope.variables);
             for point in points.map_err(refused)? {
-                let graph = GraphPlan::new(group, &point, &spec.home).map_err(refused)?;
+                let graph = GraphPlan::new(group, &point, &spec).map_err(refused)?;
                 let name = graph.name.clone();
                 let position = *positions.entry(name.clone()).or_insert(graphs.len());
                 match graphs.get(position) {
@@ -98,8 +100,8 @@ impl Plan {
                 }
             }
         }
-        // Only a file can prove unreadable, and that should be known before the long work.
-        graphs.sort_by_key(|graph| !graph.is_file());
+        // Only a file or a generator can prove unreadable, and that should be known before the long work.
+        graphs.sort_by_key(GraphPlan::is_built_in);
         Ok(Self { spec, graphs, jobs })
     }
 
@@ -107,19 +109,72 @@ impl Plan {
         &self.spec.name
     }
 
-    /// The graph files, and the files that its commands name.
-    pub(super) fn files(&self) -> Vec<PathBuf> {
-        let home = &self.spec.home;
+    fn file_names(&self) -> BTreeSet<&String> {
         let cells = self.graphs.iter().flat_map(|graph| &graph.cells);
-        let commands: BTreeSet<_> = cells.filter_map(|cell| cell.task.details()?.1).collect();
-        let scripts = commands
+        let scripts = cells.flat_map(|cell| cell.task.files());
+        self.graphs
+            .iter()
+            .flat_map(|graph| &graph.files)
+            .chain(scripts)
+            .collect()
+    }
+
+    /// The graph files, and the files that its commands depend on.
+    pub(super) fn files(&self) -> Vec<PathBuf> {
+        self.file_names()
             .into_iter()
-            .flat_map(|command| files_named_in(command, home));
-        let graphs = self
+            .map(|name| self.spec.home.join(name))
+            .collect()
+    }
+
+    pub(super) fn has_scripts(&self) -> bool {
+        let mut cells = self.graphs.iter().flat_map(|graph| &graph.cells);
+        cells.any(|cell| !cell.task.files().is_empty())
+    }
+
+    /// The SHA-256 of each of those files that exists.
+    pub(super) fn file_hashes(&self) -> Result<BTreeMap<String, String>> {
+        let mut hashes = BTreeMap::new();
+        for (name, path) in self.file_names().into_iter().zip(self.files()) {
+            if path.is_file() {
+                let mut hash = Sha256::new();
+                let read = std::fs::File::open(&path)
+                    .and_then(|mut file| std::io::copy(&mut file, &mut hash));
+                read.with_context(|| path.display().to_string())?;
+                hashes.insert(name.clone(), format!("{:x}", hash.finalize()));
+            }
+        }
+        Ok(hashes)
+    }
+
+    /// A hash of what the rows of one cell depend on, beyond its identity and the content of files.
+    pub(super) fn settings(&self, graph: &GraphPlan, cell: &Cell) -> String {
+        let (method, options) = (self.spec.method, self.spec.method.adversary);
+        let (seeds, command) = cell.task.details().unwrap_or_default();
+        let (limit, claim) = (options.query_limit, [options.factor, options.failure]);
+        let own = match cell.task {
+            Task::Runs(_) => json!([command, limit, method.record]),
+            Task::Attack(..) => json!([command, limit, claim, options.delta, options.split, seeds]),
+            Task::Bounds => json!(claim),
+            Task::Levels => json!(null),
+        };
+        format!(
+            "{:.16x}",
+            Sha256::digest(json!([graph.source, own]).to_string())
+        )
+    }
+
+    pub(super) fn ledger(&self) -> Vec<Entry> {
+        let cells = self
             .graphs
             .iter()
-            .flat_map(|graph| graph.source(home).files());
-        graphs.chain(scripts).collect()
+            .flat_map(|graph| graph.cells.iter().map(move |cell| (graph, cell)));
+        let entry = |(graph, cell): (&GraphPlan, &Cell)| Entry {
+            identity: cell.identity.clone(),
+            jobs: cell.jobs.clone(),
+            settings: self.settings(graph, cell),
+        };
+        cells.map(entry).collect()
     }
 
     /// Each cell in words, with how many of its jobs fall to `shard`.
@@ -136,72 +191,18 @@ impl Plan {
         let (method, options) = (self.spec.method, self.spec.method.adversary);
         let mut hash = Sha256::new();
         let mut add = |value: serde_json::Value| hash.update(value.to_string());
-        add(serde_json::json!([
+        add(json!([
             self.spec.name,
             [method.time_limit, options.query_limit],
             [options.factor, options.failure, options.delta],
             (method.record, options.split),
         ]));
         for graph in &self.graphs {
-            add(serde_json::json!(graph.source));
+            add(json!(graph.source));
             for cell in &graph.cells {
-                add(serde_json::json!([
-                    cell.identity,
-                    cell.jobs,
-                    cell.task.details()
-                ]));
+                add(json!([cell.identity, cell.jobs, cell.task.details()]));
             }
         }
         format!("{:x}", hash.finalize())
-    }
-}
-
-impl GraphPlan {
-    fn new(group: &Group, point: &Point, home: &Path) -> Result<Self> {
-        let mut source = Source::new(point.fill(&group.graph));
-        source.options = group.options.clone();
-        let graph = Self {
-            name: point.fill(group.name.as_ref().unwrap_or(&group.graph)),
-            source,
-            cells: Vec::new(),
-        };
-        if graph.source.family()?.is_none() {
-            let file = graph.source(home).name;
-            ensure!(Path::new(&file).is_file(), "{file} is no file");
-            if group.scope.targets.contains(&Pick::Default) {
-                bail!("a file has no default target, so `targets` must choose others");
-            }
-        }
-        Ok(graph)
-    }
-
-    pub(super) fn is_file(&self) -> bool {
-        !self.source.name.starts_with("family:")
-    }
-
-    /// The source, with paths that hold from the current folder.
-    pub(super) fn source(&self, home: &Path) -> Source {
-        let mut source = self.source.clone();
-        if self.is_file() {
-            source.name = home.join(&source.name).to_string_lossy().into_owned();
-            source.options.vertices = source.options.vertices.map(|path| home.join(path));
-        }
-        source
-    }
-
-    /// What the graph shares with the other sizes and draws of its family.
-    pub(super) fn family(&self) -> String {
-        let Some(settings) = self.source.name.strip_prefix("family:") else {
-            return self.name.clone();
-        };
-        let shared =
-            |part: &&str| !matches!(part.split('=').next().map(str::trim), Some("n" | "seed"));
-        let mut parts: Vec<_> = settings
-            .split(',')
-            .filter(shared)
-            .map(str::to_owned)
-            .collect();
-        parts.extend(self.source.options.kind.map(|kind| kind.to_string()));
-        parts.join(",")
     }
 }

@@ -1,10 +1,11 @@
 //! Doing the jobs of a plan that have no row yet: graph by graph, and then target by target.
 
 use super::folder::{Finished, Folder};
+use super::graph::GraphPlan;
 use super::manifest::{self, Machine, Manifest};
 use super::measure::{Trial, bounds};
 use super::pick::Picker;
-use super::plan::{Cell, GraphPlan, Plan};
+use super::plan::{Cell, Plan};
 use super::rows::{Level, Place, Row};
 use super::shard::Shard;
 use super::table;
@@ -33,8 +34,10 @@ pub(crate) fn run(plan: &Plan, out: &Path, shard: Shard, context: &Context) -> R
         figures: plan.spec.figures.clone(),
         graphs: BTreeMap::new(),
         machines: vec![Machine::this()],
+        files: plan.file_hashes()?,
+        cells: plan.ledger(),
     };
-    let folder = Folder::claim(out, manifest, &plan.spec.text, &plan.files(), context)?;
+    let folder = Folder::claim(out, manifest, &plan.spec.text, Some(plan), context)?;
     let done = folder.tables.jobs();
     let machines = &folder.manifest.machines;
     if machines
@@ -81,14 +84,15 @@ impl Sweep<'_> {
         let is_open = |cell: &&Cell| self.open_jobs(cell).next().is_some();
         let cells: Vec<_> = graph.cells.iter().filter(is_open).collect();
         // A file is read even if its jobs are done, to see that it is still the same.
-        if cells.is_empty() && !self.folder.manifest.graphs.contains_key(&graph.name) {
+        let is_known = self.folder.manifest.graphs.contains_key(&graph.name);
+        if cells.is_empty() && (graph.is_command || !is_known) {
             return Ok(());
         }
-        let loaded = graph.source(&self.plan.spec.home).load()?;
+        let loaded = graph.load(&self.plan.spec.home)?;
         for note in &loaded.notes {
             self.context.note(format!("{}: {note}", graph.name));
         }
-        if graph.is_file() {
+        if !graph.is_built_in() {
             let Folder { manifest, path, .. } = &mut self.folder;
             let noted = manifest.note_graph(&graph.name, &loaded.graph.checksum());
             noted.map_err(|cause| anyhow!("{} {cause}", path.display()))?;

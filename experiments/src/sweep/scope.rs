@@ -27,6 +27,8 @@ pub(super) struct AlgoEntry {
     /// A built-in estimator with its settings, or the name of an external one.
     pub(super) name: String,
     pub(super) exec: Option<String>,
+    /// Files that the command reads without naming them.
+    pub(super) depends: Vec<String>,
     pub(super) seeds: Option<u64>,
     /// Only for an attack.
     pub(super) adversary: Option<Adversary>,
@@ -108,6 +110,7 @@ impl AlgoEntry {
     fn read(mut keys: Keys, is_attack: bool) -> Result<Self> {
         let (algo, name, exec) = (keys.take("algo")?, keys.take("name")?, keys.take("exec")?);
         let seeds = keys.count("seeds", MOST_SEEDS)?;
+        let depends = exec.as_ref().map(|_| keys.list("depends")).transpose()?;
         let adversary = is_attack
             .then(|| keys.take("adversary"))
             .transpose()?
@@ -121,6 +124,7 @@ impl AlgoEntry {
             path: keys.path(if exec.is_some() { "name" } else { "algo" }),
             name,
             exec,
+            depends: depends.flatten().unwrap_or_default(),
             seeds,
             adversary,
         })

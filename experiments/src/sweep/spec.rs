@@ -1,6 +1,7 @@
 //! A spec, read from TOML. `docs/sweeps.md` describes every key.
 
 use super::builtin;
+use super::command::is_plain;
 use super::figure_kind::FigureKind;
 use super::grid::placeholders;
 use super::keys::{Keys, refuse};
@@ -8,12 +9,14 @@ use super::scope::{MOST_SEEDS, Scope, variables_of};
 use anyhow::{Context, Result};
 use pprlab_adversary::{Guarantee, Options};
 use pprlab_oracle::format::ReadOptions;
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use toml::{Table, Value};
 
-const VERSION: i64 = 1;
+const VERSION: i64 = 2;
 
 pub(crate) struct Spec {
+    pub(super) version: i64,
     pub(super) name: String,
     /// The TOML, as it was written.
     pub(super) text: String,
@@ -38,8 +41,13 @@ pub(super) struct Method {
 /// An entry of `graphs`, before its variables are filled in.
 pub(super) struct Group {
     pub(super) path: String,
+    /// A family, a file, or the command that prints the graph.
     pub(super) graph: String,
+    pub(super) is_command: bool,
+    /// Files that the command reads without naming them.
+    pub(super) depends: Vec<String>,
     pub(super) name: Option<String>,
+    pub(super) family: Option<String>,
     pub(super) options: ReadOptions,
     pub(super) scope: Scope,
 }
@@ -67,13 +75,15 @@ impl Spec {
 
     pub(crate) fn parse(text: &str, home: &Path) -> Result<Self> {
         let mut own: Table = text.parse()?;
-        match own.remove("version") {
-            None | Some(Value::Integer(VERSION)) => {}
+        let version = match own.remove("version") {
+            None => 1,
+            Some(Value::Integer(version @ 1..=VERSION)) => version,
             Some(other) => {
-                let cause = format!("this pprlab reads specs of version {VERSION}, not {other}");
+                let cause =
+                    format!("this pprlab reads specs of version 1 to {VERSION}, not {other}");
                 return Err(refuse("version", cause));
             }
-        }
+        };
         let mut table = inherited(&mut own)?;
         table.extend(own.clone());
         let mut keys = Keys::new("", table);
@@ -98,6 +108,7 @@ impl Spec {
             return Err(refuse("graphs", "at least one graph is needed"));
         }
         Ok(Self {
+            version,
             name: name.ok_or_else(|| refuse("name", "it is missing"))?,
             text: text.to_owned(),
             home: home.to_owned(),
@@ -105,6 +116,25 @@ impl Spec {
             groups,
             method,
         })
+    }
+}
+
+impl Spec {
+    /// A warning for each value that a spec of version 1 hands to the shell as code.
+    pub(crate) fn warnings(&self) -> BTreeSet<String> {
+        let mut warnings = BTreeSet::new();
+        for group in self.groups.iter().filter(|_| self.version < 2) {
+            let entries = group.scope.algos.iter().chain(&group.scope.attack);
+            let commands = entries.filter_map(|entry| entry.exec.as_ref());
+            let commands = commands.chain(group.is_command.then_some(&group.graph));
+            for name in commands.flat_map(|command| placeholders(command)) {
+                let mut values = group.scope.variables.get(name).into_iter().flatten();
+                warnings.extend(values.find(|value| !is_plain(value)).map(|value| {
+                    format!("the shell interprets the value {value:?} of `{name}`; with `version = 2` it stays one word of text")
+                }));
+            }
+        }
+        warnings
     }
 }
 
@@ -184,15 +214,51 @@ impl Group {
         options.header = keys.take("header")?;
         options.quotes = keys.take("quotes")?;
         options.encoding = keys.take("encoding")?;
+        // In an older spec, `family` may be a variable.
+        let graph: Option<String> = keys.take("graph")?;
+        let is_command = graph.is_none() && keys.left().contains_key("exec");
+        let is_variable = graph
+            .as_ref()
+            .is_some_and(|graph| graph.contains("{family}"))
+            || outer.used().any(|name| name == "family")
+            || keys
+                .left()
+                .get("family")
+                .is_some_and(|value| !value.is_str());
+        let graph = if is_command {
+            keys.take("exec")?
+        } else {
+            graph
+        };
         let mut group = Self {
-            path: keys.path("graph"),
-            graph: (keys.take("graph")?).with_context(|| keys.refuse("graph", "it is missing"))?,
+            path: keys.path(if is_command { "exec" } else { "graph" }),
+            graph: graph.with_context(|| keys.refuse("graph", "it is missing"))?,
+            is_command,
+            depends: is_command
+                .then(|| keys.list("depends"))
+                .transpose()?
+                .flatten()
+                .unwrap_or_default(),
+            family: (!is_variable)
+                .then(|| keys.take("family"))
+                .transpose()?
+                .flatten(),
             name: keys.take("name")?,
             options,
             scope: outer.overridden(&mut keys)?,
         };
         group.scope.variables = variables_of(&keys, |key| group.uses(key))?;
         Ok(group)
+    }
+
+    /// The variables that tell its graphs apart. A command may have other braces too.
+    pub(super) fn variables(&self) -> Vec<&str> {
+        let is_set = |name: &&str| !self.is_command || self.scope.variables.contains_key(*name);
+        let mut names = Vec::new();
+        for name in placeholders(&self.graph).filter(is_set) {
+            names.extend(Some(name).filter(|name| !names.contains(name)));
+        }
+        names
     }
 
     fn uses(&self, variable: &str) -> bool {

@@ -70,6 +70,19 @@ impl Tables {
             .collect()
     }
 
+    /// The names of the graphs that have a row.
+    pub(super) fn graphs(&self) -> BTreeSet<&str> {
+        let runs = self.runs.iter().map(|row| &row.place);
+        let attacks = self.attacks.iter().map(|row| &row.place);
+        let levels = self.levels.iter().map(|row| &row.place);
+        let bounds = self.bounds.iter().map(|row| &row.place);
+        runs.chain(attacks)
+            .chain(bounds)
+            .chain(levels)
+            .map(|place| &*place.graph)
+            .collect()
+    }
+
     /// The jobs that have a row.
     pub(super) fn jobs(&self) -> BTreeSet<u64> {
         let runs = self.runs.iter().map(|row| row.job);

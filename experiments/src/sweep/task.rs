@@ -1,5 +1,6 @@
 //! What can be done on an instance, and by which estimator.
 
+use super::command::{self, in_folder};
 use super::grid::Point;
 use super::keys::refuse;
 use super::scope::{AlgoEntry, Scope};
@@ -9,7 +10,6 @@ use pprlab_adversary::Adversary;
 use pprlab_oracle::Instance;
 use pprlab_query::{Algorithm, Estimator, External};
 use std::fmt;
-use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -31,6 +31,8 @@ pub(super) struct Contender {
     pub(super) name: String,
     pub(super) seeds: u64,
     engine: Engine,
+    /// The files that its rows depend on, as the spec would write them.
+    files: Vec<String>,
 }
 
 #[derive(Clone)]
@@ -45,7 +47,8 @@ impl Task {
         let mut tasks = Vec::new();
         let options = spec.method.adversary;
         let contenders = |entry: &AlgoEntry, seeds| {
-            Contender::all(entry, scope, point, seeds).map_err(|cause| refuse(&entry.path, cause))
+            Contender::all(entry, scope, point, seeds, spec)
+                .map_err(|cause| refuse(&entry.path, cause))
         };
         for entry in &scope.algos {
             tasks.extend(contenders(entry, scope.seeds)?.into_iter().map(Self::Runs));
@@ -77,6 +80,13 @@ impl Task {
         }
     }
 
+    pub(super) fn files(&self) -> &[String] {
+        match self {
+            Self::Runs(contender) | Self::Attack(contender, _) => &contender.files,
+            Self::Bounds | Self::Levels => &[],
+        }
+    }
+
     /// What its rows depend on, beyond its name.
     pub(super) fn details(&self) -> Option<(u64, Option<&str>)> {
         let (Self::Runs(contender) | Self::Attack(contender, _)) = self else {
@@ -103,18 +113,29 @@ impl fmt::Display for Task {
 }
 
 impl Contender {
-    fn all(entry: &AlgoEntry, scope: &Scope, point: &Point, seeds: u64) -> Result<Vec<Self>> {
+    fn all(
+        entry: &AlgoEntry,
+        scope: &Scope,
+        point: &Point,
+        seeds: u64,
+        spec: &Spec,
+    ) -> Result<Vec<Self>> {
         let fill = |point: Point| {
             let name = point.fill(&entry.name);
-            let engine = match &entry.exec {
-                Some(command) => Engine::Command(point.fill(command)),
-                None => Engine::BuiltIn(Algorithm::parse(&name)?),
+            let (engine, files) = match &entry.exec {
+                Some(template) => {
+                    let command = command::fill(template, &point, spec);
+                    let files = command::files(&command, &entry.depends, &point, &spec.home)?;
+                    (Engine::Command(command), files)
+                }
+                None => (Engine::BuiltIn(Algorithm::parse(&name)?), Vec::new()),
             };
             let seeds = entry.seeds.unwrap_or(seeds);
             Ok(Self {
                 name,
                 seeds,
                 engine,
+                files,
             })
         };
         let points = point.extend(&entry.name, &scope.variables)?;
@@ -130,11 +151,4 @@ impl Contender {
             }
         }
     }
-}
-
-fn in_folder(folder: &Path, command: &str) -> String {
-    // The dot keeps `cd` from searching CDPATH, and from taking the name for an option.
-    let folder = Path::new(".").join(folder);
-    let quoted = folder.to_string_lossy().replace('\'', r"'\''");
-    format!("cd '{quoted}' || exit\n{command}")
 }

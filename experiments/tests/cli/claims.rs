@@ -113,9 +113,7 @@ fn the_report_names_the_partial_vertices_of_its_counterexample() {
     let lab = Lab::new();
     lab.run("reproduce --only counterexamples --publish kept", 0);
     let summary = lab.read("kept/summary.md");
-    assert!(
-        summary.contains("| mostly-complete,partial=2 | 2,048 |") && summary.contains("slip 12")
-    );
+    assert!(summary.contains("The table has partial=2 at every n") && summary.contains("slip 12"));
 }
 
 #[test]

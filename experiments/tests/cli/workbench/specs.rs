@@ -27,7 +27,7 @@ fn every_fault_names_its_key() {
         ("seed = 3", "`seed`", "unknown key"),
         ("seeds = 0", "`seeds`", "from 1"),
         ("seeds = 'many'", "`seeds`", "many"),
-        ("version = 2", "`version`", "version 1"),
+        ("version = 3", "`version`", "version 1 to 2"),
         ("name = 3", "`name`", "string"),
         ("extends = 'nothing'", "`extends`", "sandwich"),
         ("alpha = [0.2, 1]", "`alpha`", "1"),
