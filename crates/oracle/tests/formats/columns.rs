@@ -99,6 +99,12 @@ fn headers_name_the_ends_in_many_ways() {
             RING,
             "from column 3",
         ),
+        (
+            "who,whom\nA,B\nB,C\nC,A\nA,C\n",
+            "",
+            "A>B A>C B>C C>A",
+            "header",
+        ),
         ("0,1\n0,1\n1,2\n", "header=yes", "0>1 1>2", "header"),
     ]);
 }
@@ -123,6 +129,11 @@ fn where_two_readings_fit_or_none_the_table_is_refused() {
             "list of vertices",
         ),
         ("(0, 0) (1, 0)\n(0, 0) (0, 1)\n", "", "hold spaces"),
+        (
+            "0,3,is,7\n1,2,is,3\n2,7,is,2\n3,7,has,3\n",
+            "",
+            "--columns 2,4",
+        ),
         ("1,ash\n2,elm\n3,oak\n", "", "list of vertices"),
         (
             "vertex,score\na,0.5\nb,0.25\n",
@@ -158,6 +169,11 @@ fn numbered_relations_raise_a_doubt_and_weights_do_not() {
         &rows(|u, v, r| format!("{u} {r} {v}\n")),
         "",
         "may be relations",
+    )]);
+    assert_refuses(&[(
+        &rows(|u, v, w| format!("{w} {u} {v}\n")),
+        "",
+        "may be weights",
     )]);
     let weighted = parse(rows(|u, v, w| format!("{u} {v} {w}\n")), "").unwrap();
     assert!(weighted.notes[0].starts_with("column 3 was ignored"));

@@ -87,6 +87,25 @@ pub(super) struct Fitting<'a> {
 
 impl Fitting<'_> {
     pub(super) fn choose(&self) -> Found {
+        let fit = self.choose_first()?;
+        // pandas and R can write an index without a header, and they write commas or tabs.
+        let may_be_index =
+            !self.spaced && !self.has_header && self.body.len() > 3 && counts_rows(self.body);
+        if !may_be_index || fit.ends[0] != 0 || self.columns.len() < 4 {
+            return Ok(fit);
+        }
+        let doubt = Doubt::new("column 1 counts the rows, as an index does").or_ends(fit.ends);
+        let columns = &self.columns[1..];
+        match (Fitting { columns, ..*self }).choose_first() {
+            Ok(rest) if columns[rest.ends[0] - 1].matches(&columns[rest.ends[1] - 1]) => {
+                Err(doubt.or_ends(rest.ends))
+            }
+            _ => Ok(fit),
+        }
+    }
+
+    /// The first columns that fit.
+    fn choose_first(&self) -> Found {
         let usable = |profile: &&Profile| !matches!(profile.sort, Sort::Dates | Sort::Empty);
         let usable: Vec<&Profile> = self.columns.iter().filter(usable).collect();
         let is_loop = |sampled: &Sampled| sampled.row.text(0) == sampled.row.text(1);
@@ -172,6 +191,14 @@ impl Fitting<'_> {
         if a.is_epoch() && !b.is_epoch() && !c.is_epoch() && b.resembles(c) {
             return Err(doubt(describe(a) + ", which may be times").or_pair(b, c));
         }
+        let is_scattered = a.runs > 2 * a.distinct() && 2.0 * a.range[1] <= c.range[1];
+        if a.is_few(c) && is_scattered && b.common(c) > 0 && c.range[1] <= 4.0 * b.range[1] {
+            let why = format!(
+                "column {} has few values, which may be weights",
+                a.column + 1
+            );
+            return Err(doubt(why).or_pair(b, c));
+        }
         // Sorted targets are few too, but they come in runs.
         let is_typed = 4 * b.distinct() <= c.distinct() && b.runs > 2 * b.distinct();
         let same_ids = a.range[1] <= 2.0 * c.range[1] && 4.0 * b.range[1] <= c.range[1];
@@ -188,11 +215,16 @@ impl Fitting<'_> {
             from.and_then(|from| from.checked_add(1)) == to
         };
         let is_path = self.body.iter().filter(is_step).count() + 1 >= a.rows;
-        if self.has_header || a.rows < 4 || !a.is_key() || (is_path && !c.is_among([a, b])) {
+        if self.has_header
+            || a.rows < 4
+            || !a.is_key()
+            || (is_path && (c.is_few(b) || !c.is_among([a, b])))
+        {
             return pair(a, b);
         }
         // pandas and R write an index, and they write commas or tabs.
-        let may_be_target = like_ids(&c) || (!self.spaced && c.distinct() > 1 && !c.is_epoch());
+        let may_be_target =
+            like_ids(&c) || (!self.spaced && c.distinct() > 1 && c.is_epoch() == b.is_epoch());
         let is_index = a.column == 0 && counts_rows(self.body) && may_be_target;
         let is_list = rest.iter().all(like_ids)
             && self.body.iter().all(|sampled| {
@@ -266,10 +298,10 @@ fn unlike(a: &Profile, b: &Profile, c: &Profile) -> Found {
         };
     }
     if b.matches(c) {
-        let shared = b.common(c) > 0 && (b.is_text() || a.sort == Sort::Fractions);
+        let shared = b.common(c) > 0 && b.is_text();
         return match () {
-            () if shared => ends(b, c, None),
-            () if c.is_few(b) => pair(a, b),
+            () if shared || a.sort == Sort::Fractions => ends(b, c, None),
+            () if c.is_few(b) && !a.is_few(b) => pair(a, b),
             () => Err(both().or_pair(b, c).or_pair(a, b)),
         };
     }

@@ -133,7 +133,16 @@ fn describes(
     let counts_ends = (1..width.min(3)).any(|second| {
         counted_stem([row.text(0), row.text(second)]).is_some_and(|stem| !has_stem(&stem))
     });
-    let is_named = counts_ends || loosely_named_ends(row).is_some();
+    // Names in lower case, above labels that all have a capital, a digit or a space.
+    let is_lower = |row: &Row, end: usize| {
+        row.text(end)
+            .iter()
+            .all(|b| b.is_ascii_lowercase() || *b == b'_')
+    };
+    let stands_out = below.len() > 3
+        && (0..width).all(|column| is_lower(row, column))
+        && !rows_below().any(|row| is_lower(row, ends[0]));
+    let is_named = counts_ends || stands_out || loosely_named_ends(row).is_some();
     ends.into_iter().all(|end| is_word(row.text(end)))
         && (is_named || (0..width).any(|column| heads_numbers(row, rows_below(), column)))
         && !recurs(rows, index, ends)

@@ -17,7 +17,7 @@ pub(crate) use titles::plain_name;
 
 use super::layout::Layout;
 use super::row::{Cell, Line, Row, Separator, Syntax, classify};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::format::bytes::lines::{count_lines, integer, is_number, split_line};
 use crate::format::fault::{counted, shown};
 use crate::format::options::ReadOptions;
@@ -116,7 +116,13 @@ pub(crate) fn infer(head: &[u8], options: &ReadOptions, is_own: bool) -> Result<
         separator,
         is_own,
     };
-    let (mut layout, kind) = columns.layout(choice.as_ref(), options, &mut notes)?;
+    let found = columns.layout(choice.as_ref(), options, &mut notes);
+    let (mut layout, kind) = found.map_err(|mut error| {
+        if let (Error::Input { cause, .. }, Some(_)) = (&mut error, first.filter(default_names)) {
+            cause.push_str("; add --header yes if the first row is pandas' names for the columns");
+        }
+        error
+    })?;
     let is_text = !is_numeric(body, layout.ends);
     layout.marked_rows = marked_rows || (is_text && separator != Separator::Blanks);
     layout.numeric = !is_text;

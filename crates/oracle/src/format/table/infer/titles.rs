@@ -23,6 +23,7 @@ const END_NAMES: &[[&str; 2]] = &[
     ["sender", "receiver"],
     ["sender", "recipient"],
     ["subject", "object"],
+    ["caller", "callee"],
 ];
 
 /// A column's name in lower case, with its letters and digits only.
