@@ -221,6 +221,11 @@ impl Group {
             .as_ref()
             .is_some_and(|graph| graph.contains("{family}"))
             || outer.used().any(|name| name == "family")
+            || ["algos", "attack"].iter().any(|key| {
+                keys.left()
+                    .get(*key)
+                    .is_some_and(|own| own.to_string().contains("{family}"))
+            })
             || keys
                 .left()
                 .get("family")

@@ -127,3 +127,16 @@ fn the_tolerant_test_is_a_key_of_its_own() {
     );
     lab.refuses(&line(",test=kind"), &["test", "tolerant"]);
 }
+
+#[test]
+fn each_constant_of_adaptive_is_a_key() {
+    let lab = Lab::new();
+    let line = |keys| format!("estimate family:uniform,n=16384 --algo adaptive{keys}");
+    let queries = |keys| number(&lab.json(&line(keys))["runs"][0]["queries"]);
+    let paper = queries("");
+    assert_eq!(queries(",pushes=1,walks=1,threshold=1"), paper);
+    // Walks take nearly all queries. More pushes lower tau, and so end the run sooner.
+    assert!((3.0..5.0).contains(&(queries(",walks=4") / paper)));
+    assert!(queries(",threshold=0.05") < paper / 2.0 && queries(",pushes=64") < paper);
+    lab.refuses(&line(",walks=0"), &["walks"]);
+}

@@ -23,13 +23,17 @@ pub(super) fn in_file(mut error: Error, path: &Path) -> Error {
         error = whole(cause);
     }
     match &mut error {
-        Error::Input { file, .. } if file.is_empty() && path == "-" => {
-            file.push_str("standard input");
-        }
-        Error::Input { file, .. } if file.is_empty() => *file = path.display().to_string(),
+        Error::Input { file, .. } if file.is_empty() => *file = name_of(path),
         _ => {}
     }
     error
+}
+
+pub(super) fn name_of(path: &Path) -> String {
+    match path == "-" {
+        true => "standard input".to_owned(),
+        false => path.display().to_string(),
+    }
 }
 
 /// Text from a file, quoted, shortened, and with nothing left that a terminal would obey.

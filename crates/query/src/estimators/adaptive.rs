@@ -1,4 +1,4 @@
-//! Algorithms 5 and 6, AdaptiveBiPR, with the paper's constants.
+//! Algorithms 5 and 6, AdaptiveBiPR. Its constants are keys, and are the paper's by default.
 //!
 //! The seed R_gamma is reused across rounds, so round i's first 2^(i-1) walks are those of round
 //! i - 1. Their ends are remembered, and not asked for again. That changes no estimate.
@@ -13,23 +13,62 @@ use crate::estimator::{Estimate, Estimator, Round};
 use crate::model::Queries;
 use crate::pushback::Pushback;
 use crate::walk::walk;
-use pprlab_oracle::settings::Entry;
+use pprlab_oracle::settings::{Entry, Parameter};
 use pprlab_oracle::{Seed, Stream, Vertex};
 
 pub(super) const RECIPE: Recipe = Recipe {
     entry: Entry::new(
         "adaptive",
         "AdaptiveBiPR (Algorithm 6), as the paper writes it",
-        &[],
+        &[
+            Parameter::new(
+                "pushes",
+                "multiplies each round's budget for pushes (default 1)",
+            ),
+            Parameter::new("walks", "multiplies each round's walks (default 1)"),
+            Parameter::new(
+                "threshold",
+                "multiplies tau, which an estimate must reach to stop (default 1)",
+            ),
+        ],
     ),
-    prepare: |_| ready(Adaptive),
+    prepare: |settings| {
+        let factor =
+            |key| settings.get(key, "from 1e-6 to 1e6", |x: &f64| (1e-6..=1e6).contains(x));
+        ready(Adaptive {
+            pushes: factor("pushes")?.unwrap_or(1.0),
+            walks: factor("walks")?.unwrap_or(1.0),
+            threshold: factor("threshold")?.unwrap_or(1.0),
+        })
+    },
 };
 
-pub(super) struct Adaptive;
+/// Each field multiplies one of the paper's constants.
+pub(super) struct Adaptive {
+    pushes: f64,
+    walks: f64,
+    threshold: f64,
+}
+
+impl Adaptive {
+    pub(super) const PAPER: Self = Self {
+        pushes: 1.0,
+        walks: 1.0,
+        threshold: 1.0,
+    };
+}
 
 impl Estimator for Adaptive {
     fn name(&self) -> String {
-        RECIPE.entry.name.to_owned()
+        let keys = [
+            ("pushes", self.pushes),
+            ("walks", self.walks),
+            ("threshold", self.threshold),
+        ];
+        let changed = keys.into_iter().filter(|&(_, factor)| factor != 1.0);
+        changed.fold(RECIPE.entry.name.to_owned(), |name, (key, factor)| {
+            format!("{name},{key}={factor}")
+        })
     }
 
     fn estimate(
@@ -48,17 +87,18 @@ impl Estimator for Adaptive {
         let (mut rounds, mut i) = (Vec::new(), 0);
         loop {
             i += 1;
-            push.add_budget(1 << (i - 1));
+            push.add_budget((self.pushes * 2f64.powi(i - 1)).ceil() as _);
             while push.push_once(graph)?.is_some() {}
+            let count = (self.walks * 2f64.powi(i)).ceil() as usize;
             let exact = push.v_push().is_none();
             let mut x = [push.state().reserve_total() / n; 3];
             if !exact {
                 for (x, walks) in x.iter_mut().zip(&mut walks) {
-                    *x += walks.mean_residue(graph, alpha, push.state(), 1 << i)?;
+                    *x += walks.mean_residue(graph, alpha, push.state(), count)?;
                 }
             }
             let r_push = push.state().threshold();
-            let tau = r_push * n.log2() / (alpha * 2f64.powi(i - 2));
+            let tau = self.threshold * r_push * n.log2() / (alpha * 2f64.powi(i - 2));
             let [x1, x2, x3] = x;
             let (round, budget) = (i as u32, 1 << i);
             rounds.push(Round {

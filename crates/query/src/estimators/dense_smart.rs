@@ -94,7 +94,7 @@ impl Estimator for DenseSmart {
         if graph.kind() == Kind::Simple && self.passes(graph)? {
             return Ok((1.0 / f64::from(graph.n())).into());
         }
-        Adaptive.estimate(graph, t, alpha, seed)
+        Adaptive::PAPER.estimate(graph, t, alpha, seed)
     }
 }
 

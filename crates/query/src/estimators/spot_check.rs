@@ -124,6 +124,6 @@ impl Estimator for SpotCheck {
         {
             return Ok(advice.pi().into());
         }
-        Adaptive.estimate(graph, t, alpha, seed)
+        Adaptive::PAPER.estimate(graph, t, alpha, seed)
     }
 }

@@ -83,7 +83,7 @@ impl Estimator for WeightedSmart {
     ) -> Result<Estimate> {
         match recognise(graph, t, alpha)? {
             Some(value) => Ok(value.into()),
-            None => Adaptive.estimate(graph, t, alpha, seed),
+            None => Adaptive::PAPER.estimate(graph, t, alpha, seed),
         }
     }
 }

@@ -55,7 +55,7 @@ pub(super) fn read(
         let (list, column) = List::best(&text, options.quotes != Some(false), known);
         list.entries(column, &mut told)
     });
-    notes.extend((told.iter()).map(|note| format!("in {}, {note}", path.display())));
+    notes.extend((told.iter()).map(|note| format!("in {}, {note}", fault::name_of(path))));
     entries.map_err(|error| fault::in_file(error, path))
 }
 

@@ -31,7 +31,7 @@ pub(crate) fn resolve(
     if let Some((line, label)) = entries.first().filter(|e| !known(&e.1) && !is_number(&e.1)) {
         notes.push(format!(
             "in {}, {} on line {line} was read as a vertex without edges; remove it if it is a header",
-            path.display(),
+            fault::name_of(path),
             shown(label)
         ));
     }
@@ -49,7 +49,7 @@ pub(crate) fn resolve(
         Some(&v) => Err(fault::whole(format!(
             "an edge has the vertex {}, which {} does not list",
             shown(labels.get(v).as_bytes()),
-            path.display()
+            fault::name_of(path)
         ))),
     }
 }
