@@ -30,7 +30,9 @@ impl Doubt {
     }
 
     pub(super) fn or(mut self, reading: &str) -> Self {
-        self.readings.push(reading.to_owned());
+        if self.readings.iter().all(|known| known != reading) {
+            self.readings.push(reading.to_owned());
+        }
         self
     }
 
@@ -43,6 +45,12 @@ impl Doubt {
 
     fn or_pair(self, source: &Profile, target: &Profile) -> Self {
         self.or_ends([source.column, target.column])
+    }
+
+    /// Adds each two neighbours among `columns` that hold the same sort of label.
+    fn or_alike(self, columns: [&Profile; 3]) -> Self {
+        let alike = columns.windows(2).filter(|pair| pair[0].matches(pair[1]));
+        alike.fold(self, |doubt, pair| doubt.or_pair(pair[0], pair[1]))
     }
 
     pub(super) fn into_cause(self) -> String {
@@ -87,19 +95,29 @@ pub(super) struct Fitting<'a> {
 
 impl Fitting<'_> {
     pub(super) fn choose(&self) -> Found {
-        let fit = self.choose_first()?;
+        let first = self.choose_first();
         // pandas and R can write an index without a header, and they write commas or tabs.
         let may_be_index =
             !self.spaced && !self.has_header && self.body.len() > 3 && counts_rows(self.body);
-        if !may_be_index || fit.ends[0] != 0 || self.columns.len() < 4 {
-            return Ok(fit);
+        let [index, a, b, c, ..] = self.columns else {
+            return first;
+        };
+        if !may_be_index || index.column != 0 {
+            return first;
         }
+        let fit = match first {
+            Ok(fit) if fit.ends[0] == 0 => fit,
+            Ok(fit) => return Ok(fit),
+            Err(doubt) => return Err(doubt.or_alike([a, b, c])),
+        };
         let doubt = Doubt::new("column 1 counts the rows, as an index does").or_ends(fit.ends);
         let columns = &self.columns[1..];
         match (Fitting { columns, ..*self }).choose_first() {
             Ok(rest) if columns[rest.ends[0] - 1].matches(&columns[rest.ends[1] - 1]) => {
-                Err(doubt.or_ends(rest.ends))
+                Err(doubt.or_ends(rest.ends).or_alike([a, b, c]))
             }
+            _ if b.is_text() && !a.is_text() && a.matches(c) => Err(doubt.or_pair(a, c)),
+            Err(_) if a.matches(b) || b.matches(c) => Err(doubt.or_alike([a, b, c])),
             _ => Ok(fit),
         }
     }
@@ -240,9 +258,8 @@ impl Fitting<'_> {
         let why = "no source comes twice, and the third column looks like ids too";
         let doubt = doubt(why.to_owned());
         match (is_index, is_list) {
-            (true, true) => Err(doubt.or_pair(b, c).or(ADJACENCY)),
+            (_, true) => Err(doubt.or_pair(b, c).or(ADJACENCY)),
             (true, false) => Err(doubt.or_pair(b, c)),
-            (false, true) => Err(doubt.or(ADJACENCY)),
             (false, false) => pair(a, b),
         }
     }

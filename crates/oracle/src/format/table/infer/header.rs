@@ -27,6 +27,18 @@ pub(crate) fn has_default_names(row: &Row) -> bool {
         .all(|(i, cell)| !cell.quoted && integer(&cell.text) == Some(i))
 }
 
+/// Whether pandas' names are a likely reading of the first of `rows`, which is 0, 1, ...
+///
+/// Many lists begin with the edge 0 -> 1, since they are sorted or number the vertices as they
+/// come. The next edge then has an end close to 0 too.
+pub(crate) fn stands_apart(rows: &[Sampled]) -> bool {
+    let is_far = |sampled: &Sampled| {
+        let far = |column| integer(sampled.row.text(column)).is_some_and(|id| id > 2);
+        far(0) && far(1)
+    };
+    rows.len() > 4 && is_far(&rows[1])
+}
+
 /// The number of titles, and whether the row below them is a header.
 ///
 /// `wanted` tells a row that has the names which the user gave. `ends` are the columns of the

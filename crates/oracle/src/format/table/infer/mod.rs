@@ -19,12 +19,12 @@ use super::layout::Layout;
 use super::row::{Cell, Line, Row, Separator, Syntax, classify};
 use crate::error::{Error, Result};
 use crate::format::bytes::lines::{count_lines, integer, is_number, split_line};
-use crate::format::fault::{counted, shown};
+use crate::format::fault::{self, counted, shown};
 use crate::format::options::ReadOptions;
 use crate::graph::Kind;
 use choice::Choice;
 use columns::Columns;
-use header::{commented, counts_rows, has_default_names, insists, locate};
+use header::{commented, counts_rows, has_default_names, insists, locate, stands_apart};
 use sample::{SAMPLE, Sampled, is_numeric, sample, usual_width};
 use std::ops::Range;
 
@@ -97,6 +97,12 @@ pub(crate) fn infer(head: &[u8], options: &ReadOptions, is_own: bool) -> Result<
     let first = body.first().filter(|_| open);
     let default_names = |s: &&Sampled| separator == Separator::COMMA && has_default_names(&s.row);
     if let Some(first) = first.filter(default_names) {
+        if stands_apart(body) {
+            return Err(fault::whole(format!(
+                "{}, may be an edge or pandas' names for the columns; --header yes skips it; --header no reads it as an edge",
+                describe(first)
+            )));
+        }
         let doubt = "though pandas names columns so; --header yes skips it";
         notes.push(format!("{}, was read as an edge, {doubt}", describe(first)));
     }
