@@ -19,6 +19,10 @@ pub enum Error {
     /// The estimator gave up or misbehaved. Estimators of your own can return this.
     #[error("{0}")]
     Estimator(String),
+    /// An external estimator was told from outside to stop, as by a job scheduler. That is no
+    /// fault of its own.
+    #[error("{0}")]
+    Interrupted(String),
     /// One of the above, with the run in which it happened.
     #[error("estimator `{estimator}`, seed {seed}: {cause}")]
     #[non_exhaustive]

@@ -32,7 +32,7 @@ pub(crate) struct Args {
     /// Write the step function r,v_r,t_r, as CSV
     #[arg(long, value_name = "FILE", value_parser = file_or_stdout())]
     profile: Option<PathBuf>,
-    /// Draw T_r and r / pi(t), which cross at T*, as .svg or .png
+    /// Draw T_r and r / pi(t), which cross at T*, as .pdf, .svg or .png
     #[arg(long, value_name = "FILE", value_parser = file_or_stdout())]
     plot: Option<PathBuf>,
     #[command(flatten)]
@@ -107,7 +107,7 @@ impl Args {
         let levels = |path| write_csv(path, &["r", "v_r", "t_r"], instance.levels());
         let figure = |path| {
             levels_figure(&self.graph, instance)
-                .scene(Width::Page, true)
+                .scene(Width::Screen, true)
                 .save(path)
         };
         let mut errors: Vec<_> = [

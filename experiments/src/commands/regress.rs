@@ -7,7 +7,7 @@ use anyhow::{Result, ensure};
 use serde_json::json;
 use std::path::PathBuf;
 
-/// Compare two result folders, and fail if an estimator got worse or a cell is missing
+/// Compare two result folders, and fail if an estimator, an attack or a bound got worse, or a cell is missing
 #[derive(clap::Args)]
 #[command(after_help = "Example: pprlab regress before after")]
 pub(crate) struct Args {
@@ -55,19 +55,16 @@ impl Args {
         let (baseline, _) = Tables::open(&self.baseline, context)?;
         let (new, _) = Tables::open(&self.new, context)?;
         ensure!(
-            !baseline.runs.is_empty(),
-            "{} holds no runs to compare",
+            baseline.runs.len() + baseline.attacks.len() + baseline.bounds.len() > 0,
+            "{} holds no runs, attacks or bounds to compare",
             self.baseline.display()
         );
-        if !baseline.attacks.is_empty() {
-            context.note("only runs are compared, not attacks");
-        }
         let rules = Rules {
             level,
             tolerance,
             judge_seconds: self.seconds,
         };
-        let comparison = compare(&baseline.runs, &new.runs, rules);
+        let comparison = compare(&baseline, &new, rules);
         if comparison.blind_tests > 0 {
             context.note(format!(
                 "{} tests have too few seeds to detect any change, however large; use more seeds",

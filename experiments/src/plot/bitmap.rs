@@ -19,6 +19,9 @@ impl Scene {
         let mut png = Vec::new();
         let mut encoder = png::Encoder::new(&mut png, width / 2, height / 2);
         encoder.set_color(png::ColorType::Rgb);
+        // 192 pixels to the inch, so that LaTeX gives it the size of the PDF.
+        let (xppu, yppu, unit) = (7559, 7559, png::Unit::Meter);
+        encoder.set_pixel_dims(Some(png::PixelDimensions { xppu, yppu, unit }));
         encoder
             .write_header()?
             .write_image_data(&halved(&fine, 3 * width as usize))?;

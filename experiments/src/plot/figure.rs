@@ -2,6 +2,7 @@
 
 use super::style::{Colour, GREY, Mark, colour};
 use crate::sweep::stats::Estimate;
+use std::collections::BTreeSet;
 
 pub(crate) struct Figure {
     pub(crate) title: String,
@@ -23,8 +24,17 @@ pub(super) struct Panel {
 #[derive(Clone, Copy)]
 pub(super) enum Axis {
     Log(&'static str),
-    /// Linear, from 0 to 1.
-    Share(&'static str),
+    /// The same, with a row for 0 below, which has the second text.
+    LogOrZero(&'static str, &'static str),
+    /// From 0.
+    Linear(&'static str),
+}
+
+impl Axis {
+    pub(super) fn label(self) -> &'static str {
+        let (Self::Log(label) | Self::LogOrZero(label, _) | Self::Linear(label)) = self;
+        label
+    }
 }
 
 #[derive(Clone)]
@@ -121,5 +131,14 @@ impl Palette {
         let mut layer = Layer::new(name, colour, look(mark), points);
         layer.points.sort_by(|a, b| a.x.total_cmp(&b.x));
         layer
+    }
+}
+
+/// Joined marks, unless several targets or draws at one x lie on no one line.
+pub(super) fn joined_if_single(points: &[Point]) -> fn(Mark) -> Look {
+    let places: BTreeSet<_> = points.iter().map(|point| point.x.to_bits()).collect();
+    match places.len() == points.len() {
+        true => Look::Joined,
+        false => Look::Marks,
     }
 }

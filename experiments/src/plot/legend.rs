@@ -6,9 +6,9 @@ use super::style::INK;
 use super::text;
 use crate::sweep::cell::grouped;
 
-const FONT: Font = Font::new(12.5, INK, Align::Left);
+const FONT: Font = Font::new(text::SMALL, INK, Align::Left);
 const SAMPLE: f64 = 22.0;
-const LINE: f64 = 20.0;
+const LINE: f64 = 18.0;
 
 /// Draws it from its top left, and returns its height.
 pub(super) fn draw(scene: &mut Scene, panels: &[Panel], [left, top]: Position, room: f64) -> f64 {
@@ -37,12 +37,9 @@ pub(super) fn draw(scene: &mut Scene, panels: &[Panel], [left, top]: Position, r
                 }),
             ),
         }
-        scene.text(
-            &layer.label,
-            [x + SAMPLE + 5.0, y + 4.5],
-            FONT,
-            room - SAMPLE - 5.0,
-        );
+        let corner = [x + SAMPLE + 5.0, y + 4.5 - FONT.size];
+        let height = scene.paragraph(&layer.label, corner, FONT, room - SAMPLE - 5.0);
+        y += (height - LINE).max(0.0);
         x += width + 12.0;
     }
     y + LINE / 2.0 - top

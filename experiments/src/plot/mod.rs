@@ -1,5 +1,5 @@
 //! Figures. The files in `figures/` turn rows into a `Figure`, `layout` turns that into a
-//! `Scene` of lines and texts, and plotters draws the scene as SVG or PNG.
+//! `Scene` of lines and texts, and plotters draws the scene as SVG or PNG. PDF is made from the SVG.
 
 mod axis;
 mod bitmap;
@@ -10,13 +10,17 @@ mod legend;
 mod number;
 mod paint;
 mod panel;
+mod pdf;
 mod save;
 pub(crate) mod scene;
 pub(crate) mod style;
 mod svg;
 mod text;
 
-pub(crate) use figures::{Over, SLOPES, figure, is_fitted, levels_figure, slopes, write_slopes};
-pub(crate) use layout::Width;
+pub(crate) use figures::{
+    Over, SLOPES, View, figure, is_fitted, levels_figure, slopes, write_slopes,
+};
+pub(crate) use layout::{Style, Width};
 pub(crate) use number::figures as number;
 pub(crate) use save::Format;
+pub(crate) use text::{SMALL, SUBSCRIPTED};

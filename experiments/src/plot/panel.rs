@@ -1,12 +1,13 @@
 //! One panel: its frame, its ticks and its layers.
 
 use super::axis::Scale;
-use super::figure::{Axis, Layer, Look, Panel, Point};
+use super::figure::{Layer, Look, Panel, Point};
 use super::scene::{Align, Font, Position, Scene};
 use super::style::{Colour, GREY, GRID, INK, Mark, WHITE};
+use super::text::SMALL;
 
-const TICKS: f64 = 12.0;
-const LABELS: f64 = 13.0;
+const TICKS: f64 = SMALL;
+const LABELS: f64 = 12.5;
 
 impl Panel {
     /// The values that axis 0 or 1 must hold.
@@ -16,33 +17,35 @@ impl Panel {
         points.flat_map(move |p| [[p.x; 3], [p.y, p.bar[0].max(p.y / 3.0), p.bar[1]]][axis])
     }
 
+    /// Writes the title and the subtitles from their top left, and returns their height.
+    pub(super) fn head(&self, scene: &mut Scene, [x, y]: Position, width: f64) -> f64 {
+        let font = Font::new(13.5, INK, Align::Left);
+        let mut height = 2.0 + scene.paragraph(&self.title, [x, y + 2.0], font, width - 8.0);
+        for subtitle in &self.subtitles {
+            let font = Font::new(SMALL, GREY, Align::Left);
+            height += scene.paragraph(subtitle, [x, y + height], font, width - 8.0);
+        }
+        height
+    }
+
     /// Draws into the box at `corner`, on axes that hold the data of all of `peers`.
     pub(super) fn draw(&self, scene: &mut Scene, corner: Position, size: [f64; 2], peers: &[Self]) {
-        let heading = 27.0 + 16.0 * self.subtitles.len() as f64;
-        let (left, right) = (corner[0] + 64.0, corner[0] + size[0] - 24.0);
-        let (top, bottom) = (corner[1] + heading, corner[1] + size[1] - 50.0);
+        let (left, right) = (corner[0] + 65.0, corner[0] + size[0] - 20.0);
+        let (top, bottom) = (corner[1] + 7.0, corner[1] + size[1] - 48.0);
         let [x, y] = [(0, [left, right]), (1, [bottom, top])].map(|(axis, pixels)| {
             let values = peers.iter().flat_map(|panel| panel.extent(axis));
             Scale::new(self.axes[axis], values, pixels)
         });
         let (room, middle) = (right - left, [(left + right) / 2.0, (top + bottom) / 2.0]);
-        let (font, wide) = (Font::new(14.0, INK, Align::Left), size[0] - 8.0);
-        scene.text(&self.title, [corner[0], corner[1] + 17.0], font, wide);
-        for (line, subtitle) in (0..).zip(&self.subtitles) {
-            let at = [corner[0], corner[1] + 34.0 + 16.0 * f64::from(line)];
-            scene.text(subtitle, at, Font::new(TICKS, GREY, Align::Left), wide);
-        }
-        let [across, up] = self
-            .axes
-            .map(|(Axis::Log(label) | Axis::Share(label))| label);
+        let [across, up] = self.axes.map(|axis| axis.label());
         scene.text(
             across,
-            [middle[0], bottom + 39.0],
+            [middle[0], bottom + 37.0],
             Font::new(LABELS, INK, Align::Centre),
-            room,
+            room + 38.0,
         );
         let upwards = Font::new(LABELS, INK, Align::Upwards);
-        scene.text(up, [corner[0] + 12.0, middle[1]], upwards, size[1]);
+        scene.text(up, [corner[0] + 11.0, middle[1]], upwards, size[1] - 12.0);
 
         for (at, label) in x.ticks(48.0) {
             scene.line(

@@ -83,11 +83,11 @@ impl Scene {
     }
 
     /// Text in lines of `room` pixels, from its top left. Returns its height.
-    pub(super) fn paragraph(&mut self, text: &str, [x, y]: Position, font: Font, room: f64) -> f64 {
+    pub(crate) fn paragraph(&mut self, text: &str, [x, y]: Position, font: Font, room: f64) -> f64 {
         let mut height = 0.0;
         for line in text::wrapped(text, font.size, room) {
             self.text(&line, [x, y + height + font.size], font, room);
-            height += 1.4 * font.size;
+            height += 1.35 * font.size;
         }
         height
     }

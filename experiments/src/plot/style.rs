@@ -47,6 +47,14 @@ pub(super) fn colour(series: usize) -> Colour {
 }
 
 impl Mark {
+    /// Small enough for hundreds in one panel.
+    pub(super) const DOT: Self = Self {
+        corners: 10,
+        turn: 0.0,
+        radius: 2.2,
+        hollow: false,
+    };
+
     pub(super) fn nth(series: usize) -> Self {
         let (corners, turn, radius) = SHAPES[series % SHAPES.len()];
         let hollow = series / SHAPES.len() % 2 == 1;

@@ -2,7 +2,7 @@
 
 use super::paint::{Lines, SCALE, font, pixel};
 use super::scene::{Align, Scene};
-use super::text::{SUBSCRIPT, SUBSCRIPT_DROP, SUBSCRIPT_SIZE, SUBSCRIPTED};
+use super::text::{SUBSCRIPT_DROP, SUBSCRIPT_SIZE, SUBSCRIPTED};
 use anyhow::Result;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
@@ -33,16 +33,22 @@ impl Scene {
                 height / scale
             )
         };
-        let drop = SUBSCRIPT_DROP / SUBSCRIPT_SIZE;
-        let subscripted = format!(
-            r#"T<tspan dy="{drop:.3}em" font-size="{SUBSCRIPT_SIZE}em">{SUBSCRIPT}</tspan><tspan dy="-{SUBSCRIPT_DROP}em">&#8203;</tspan>"#
-        );
         // plotters has no baseline, no subscript, and no size apart from its pixels.
         let svg = svg
             .replace(r#" dy="-0.5ex""#, "")
-            .replace(r#" opacity="1""#, "");
-        Ok(svg
-            .replacen(&size(1), &size(SCALE as u32), 1)
-            .replace(SUBSCRIPTED, &subscripted))
+            .replace(r#" opacity="1""#, "")
+            .replacen(&size(1), &size(SCALE as u32), 1);
+        let drop = SUBSCRIPT_DROP / SUBSCRIPT_SIZE;
+        Ok(SUBSCRIPTED
+            .iter()
+            .fold(svg, |svg, [written, letter, below]| {
+                let lowered = format!(
+                    r#"<tspan dy="{drop:.3}em" font-size="{SUBSCRIPT_SIZE}em">{below}</tspan>"#
+                );
+                svg.replace(
+                    written,
+                    &format!(r#"{letter}{lowered}<tspan dy="-{SUBSCRIPT_DROP}em">&#8203;</tspan>"#),
+                )
+            }))
     }
 }

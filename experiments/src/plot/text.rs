@@ -5,11 +5,16 @@ use std::sync::LazyLock;
 
 /// An SVG viewer takes the first of these that it has. They are about equally wide.
 pub(super) const FAMILY: &str = "DejaVu Sans, Verdana, sans-serif";
-/// The paper's T_{A,G}, whose last three letters are set as a subscript wherever it stands.
-pub(super) const SUBSCRIPTED: &str = "T_{A,G}";
-pub(super) const SUBSCRIPT: &str = "A,G";
-pub(super) const SUBSCRIPT_SIZE: f64 = 0.75;
-pub(super) const SUBSCRIPT_DROP: f64 = 0.22;
+/// The paper's symbols that get a subscript wherever they stand: as written, the letter, and that.
+pub(crate) const SUBSCRIPTED: [[&str; 3]; 3] = [
+    ["T_{A,G}", "T", "A,G"],
+    ["W_iso", "W", "iso"],
+    ["W_ext", "W", "ext"],
+];
+/// The least size of a text, in pixels. It is 9 pt, and its subscripts are 8.1 pt.
+pub(crate) const SMALL: f64 = 12.0;
+pub(super) const SUBSCRIPT_SIZE: f64 = 0.9;
+pub(super) const SUBSCRIPT_DROP: f64 = 0.25;
 
 static FONT: LazyLock<FontRef<'static>> = LazyLock::new(|| {
     let bytes = dejavu::sans::regular();
@@ -33,13 +38,15 @@ pub(super) struct Glyph {
 pub(super) fn set(text: &str) -> (Vec<Glyph>, f64) {
     let em = f64::from(FONT.units_per_em().unwrap_or(1.0));
     let (mut glyphs, mut pen) = (Vec::new(), 0.0);
-    for (index, part) in text.split(SUBSCRIPTED).enumerate() {
-        let symbol = if index == 0 {
-            ["", ""]
-        } else {
-            ["T", SUBSCRIPT]
-        };
-        for (piece, subscript) in [(symbol[0], false), (symbol[1], true), (part, false)] {
+    let mut rest = text;
+    while let Some(first) = rest.chars().next() {
+        let plain = &rest[..first.len_utf8()];
+        let symbol = SUBSCRIPTED
+            .into_iter()
+            .find(|symbol| rest.starts_with(symbol[0]));
+        let [written, letter, below] = symbol.unwrap_or([plain, plain, ""]);
+        rest = &rest[written.len()..];
+        for (piece, subscript) in [(letter, false), (below, true)] {
             let scale = if subscript { SUBSCRIPT_SIZE } else { 1.0 } / em;
             for letter in piece.chars() {
                 let id = FONT.glyph_id(letter);

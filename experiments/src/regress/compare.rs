@@ -1,164 +1,118 @@
-//! Two sets of runs, cell by cell and metric by metric.
+//! Pairing the cells of two folders, and judging what differs.
 
-use super::significance::{holm, least_p, rank_test};
-use crate::sweep::cell::{Cell, Metric, cells};
-use crate::sweep::stats::mean;
-use crate::sweep::{Row, Run};
-use serde::Serialize;
+use super::findings::{Change, Comparison, Missing, Name, Rules};
+use super::significance::holm;
+use super::{attacks, bounds, runs};
+use crate::sweep::{Place, Tables};
 use std::collections::BTreeMap;
 
-/// Errors are compared to this many decimals. Beyond them they are the solver's.
-const ERROR_SCALE: f64 = 1e8;
-
-#[derive(Clone, Copy, Serialize)]
-pub(crate) struct Rules {
-    /// The chance of any false alarm.
-    pub(crate) level: f64,
-    /// The share by which a mean must move.
-    pub(crate) tolerance: f64,
-    pub(crate) judge_seconds: bool,
+/// A change that seeds alone may have made.
+pub(super) struct Test {
+    pub(super) change: Change,
+    /// Whether the samples lean towards the worse.
+    pub(super) is_worse: bool,
+    /// Whether the means have moved that way by more than the tolerance.
+    pub(super) is_large: bool,
+    pub(super) p: f64,
+    /// The least p that samples of these sizes can give.
+    pub(super) least_p: f64,
+    /// Whether it is told even if it is not significant.
+    pub(super) is_told: bool,
 }
 
-#[derive(Clone, Serialize)]
-pub(super) struct Name {
-    pub(super) graph: String,
-    pub(super) target: String,
-    pub(super) alpha: f64,
-    pub(super) algo: String,
+/// A comparison while it is made.
+pub(super) struct Judge {
+    pub(super) rules: Rules,
+    pub(super) found: Comparison,
+    pub(super) tests: Vec<Test>,
 }
 
-/// One metric of one cell. `baseline` and `new` are its means.
-#[derive(Clone, Serialize)]
-pub(super) struct Change {
-    #[serde(flatten)]
-    pub(super) cell: Name,
-    pub(super) metric: Metric,
-    pub(super) baseline: f64,
-    pub(super) new: f64,
-    /// Missing where the baseline's mean is 0.
-    pub(super) ratio: Option<f64>,
-    /// Corrected for the number of tests, and missing where none was made.
-    pub(super) p: Option<f64>,
+pub(crate) fn compare(baseline: &Tables, new: &Tables, rules: Rules) -> Comparison {
+    let mut judge = Judge {
+        rules,
+        found: Comparison::default(),
+        tests: Vec::new(),
+    };
+    runs::compare(&mut judge, &baseline.runs, &new.runs);
+    attacks::compare(&mut judge, &baseline.attacks, &new.attacks);
+    bounds::compare(&mut judge, &baseline.bounds, &new.bounds);
+    judge.finish()
 }
 
-/// A cell, or a metric of one, that the baseline has and that cannot be compared.
-#[derive(Serialize)]
-pub(super) struct Missing {
-    #[serde(flatten)]
-    pub(super) cell: Name,
-    pub(super) reason: String,
-}
-
-#[derive(Default, Serialize)]
-pub(crate) struct Comparison {
-    pub(super) cells: usize,
-    pub(super) tests: usize,
-    /// The tests whose samples are too small for any outcome to be significant.
-    pub(crate) blind_tests: usize,
-    pub(super) regressions: Vec<Change>,
-    pub(super) improvements: Vec<Change>,
-    pub(super) missing: Vec<Missing>,
-    pub(super) added: Vec<Name>,
-    pub(super) seconds: Vec<Change>,
-}
-
-fn name(cell: &Cell<'_>) -> Name {
-    Name {
-        graph: cell.place.graph.clone(),
-        target: cell.place.target.clone(),
-        alpha: cell.place.alpha,
-        algo: cell.algo.to_owned(),
-    }
-}
-
-fn same_instance(old: &Cell<'_>, new: &Cell<'_>) -> bool {
-    let (old, new) = (old.place, new.place);
+fn same_instance(old: &Place, new: &Place) -> bool {
     let close = |a: f64, b: f64| (a / b - 1.0).abs() < 1e-6;
     (old.n, old.m) == (new.n, new.m) && close(old.pi, new.pi) && close(old.t_star, new.t_star)
 }
 
-fn sample(cell: &Cell<'_>, metric: Metric) -> Vec<f64> {
-    let mut sample = cell.sample(metric);
-    if metric == Metric::Error {
-        sample
-            .iter_mut()
-            .for_each(|x| *x = (*x * ERROR_SCALE).round() / ERROR_SCALE);
-    }
-    sample
-}
-
-pub(crate) fn compare(baseline: &[Row<Run>], new: &[Row<Run>], rules: Rules) -> Comparison {
-    let new = cells(new)
-        .into_iter()
-        .map(|cell| ((cell.place.key(), cell.algo), cell));
-    let mut new: BTreeMap<_, _> = new.collect();
-    let (mut found, mut tests) = (Comparison::default(), Vec::new());
-    for old in cells(baseline) {
-        let mut miss = |reason: String| {
-            found.missing.push(Missing {
-                cell: name(&old),
-                reason,
-            })
+impl Judge {
+    /// The cells that both sides have on the same instance. The others are missing or added.
+    pub(super) fn pair<'a, T>(
+        &mut self,
+        [baseline, new]: [&'a [T]; 2],
+        what: &str,
+        head: impl Fn(&'a T) -> (&'a Place, String),
+    ) -> Vec<(Name, &'a T, &'a T)> {
+        let key = |cell| {
+            let (place, algo) = head(cell);
+            (place.key(), algo)
         };
-        let Some(new) = new.remove(&(old.place.key(), old.algo)) else {
-            miss("it has no new runs".to_owned());
-            continue;
+        let name = |cell| {
+            let (place, algo) = head(cell);
+            Name::new(place, algo)
         };
-        if !same_instance(&old, &new) {
-            miss("the instance has changed in n, m, pi(t) or T*".to_owned());
-            continue;
-        }
-        found.cells += 1;
-        for metric in Metric::ALL {
-            let (before, after) = (sample(&old, metric), sample(&new, metric));
-            let (baseline, new) = match (mean(&before), mean(&after)) {
-                (Some(before), Some(after)) => (before.value, after.value),
-                (Some(_), None) => {
-                    miss(format!("no new run gives its {metric}"));
-                    continue;
+        let mut new: BTreeMap<_, _> = new.iter().map(|cell| (key(cell), cell)).collect();
+        let mut pairs = Vec::new();
+        for old in baseline {
+            match new.remove(&key(old)) {
+                None => self.miss(&name(old), format!("it has no new {what}")),
+                Some(new) if !same_instance(head(old).0, head(new).0) => {
+                    self.miss(&name(old), "the instance has changed in n, m, pi(t) or T*");
                 }
-                (None, _) => continue,
-            };
-            let ratio = (baseline > 0.0).then(|| new / baseline);
-            let change = Change {
-                cell: name(&old),
-                metric,
-                baseline,
-                new,
-                ratio,
-                p: None,
-            };
-            if metric == Metric::Seconds {
-                found.seconds.push(change.clone());
-            }
-            if metric != Metric::Seconds || rules.judge_seconds {
-                tests.push((
-                    change,
-                    rank_test(&before, &after),
-                    least_p(before.len(), after.len()),
-                ));
+                Some(new) => pairs.push((name(old), old, new)),
             }
         }
+        self.found.added.extend(new.into_values().map(name));
+        self.found.cells += pairs.len();
+        pairs
     }
-    found.added = new.values().map(name).collect();
-    found.tests = tests.len();
-    let adjusted = holm(&tests.iter().map(|test| test.1.p).collect::<Vec<_>>());
-    for ((mut change, shift, least_p), p) in tests.into_iter().zip(adjusted) {
-        found.blind_tests += usize::from(least_p * found.tests as f64 > rules.level);
-        change.p = Some(p);
-        let (list, less, more) = match shift.upwards {
-            true => (&mut found.regressions, change.baseline, change.new),
-            false => (&mut found.improvements, change.new, change.baseline),
-        };
-        if p <= rules.level && more > less * (1.0 + rules.tolerance) {
-            list.push(change);
-        }
-    }
-    found
-}
 
-impl Comparison {
-    pub(crate) fn passed(&self, allow_missing: bool) -> bool {
-        self.regressions.is_empty() && (self.missing.is_empty() || allow_missing && self.cells > 0)
+    pub(super) fn miss(&mut self, cell: &Name, reason: impl Into<String>) {
+        let (cell, reason) = (cell.clone(), reason.into());
+        self.found.missing.push(Missing { cell, reason });
+    }
+
+    pub(super) fn exceeds(&self, more: f64, less: f64) -> bool {
+        more > less * (1.0 + self.rules.tolerance)
+    }
+
+    pub(super) fn record(&mut self, change: Change, is_worse: bool) {
+        match is_worse {
+            true => self.found.regressions.push(change),
+            false => self.found.improvements.push(change),
+        }
+    }
+
+    /// Judges a change in which chance has no part.
+    pub(super) fn exact(&mut self, change: Change, more_is_worse: bool) {
+        let (old, new) = (change.baseline, change.new);
+        if self.exceeds(old.max(new), old.min(new)) {
+            self.record(change, (new > old) == more_is_worse);
+        }
+    }
+
+    fn finish(mut self) -> Comparison {
+        let (tests, level) = (std::mem::take(&mut self.tests), self.rules.level);
+        self.found.tests = tests.len();
+        let adjusted = holm(&tests.iter().map(|test| test.p).collect::<Vec<_>>());
+        for (mut test, p) in tests.into_iter().zip(adjusted) {
+            self.found.blind_tests += usize::from(test.least_p * self.found.tests as f64 > level);
+            test.change.p = Some(p);
+            if p <= level && test.is_large {
+                self.record(test.change, test.is_worse);
+            } else if test.is_told {
+                self.found.unsure.push(test.change);
+            }
+        }
+        self.found
     }
 }

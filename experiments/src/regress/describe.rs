@@ -1,6 +1,6 @@
 //! A comparison in words.
 
-use super::compare::{Change, Comparison, Name};
+use super::findings::{Change, Comparison, Measure, Name};
 use crate::plot::number;
 use crate::sweep::cell::grouped;
 use std::fmt;
@@ -17,19 +17,41 @@ impl fmt::Display for Name {
     }
 }
 
+impl fmt::Display for Measure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Refuted => f.write_str("refuted"),
+            Self::BlowUp => f.write_str("blow-up"),
+            Self::Lower => f.write_str("lower"),
+            Self::LowerBasic => f.write_str("lower_basic"),
+            Self::Upper => f.write_str("upper"),
+            Self::Of(metric) => metric.fmt(f),
+        }
+    }
+}
+
 impl fmt::Display for Change {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (baseline, new) = (number(self.baseline), number(self.new));
-        write!(f, "{}: {} from {baseline} to {new}", self.cell, self.metric)?;
-        self.ratio
-            .map_or(Ok(()), |ratio| write!(f, ", {} times", number(ratio)))?;
+        if let Measure::Refuted = self.metric {
+            let now = if self.new > 0.0 { "now" } else { "no longer" };
+            write!(f, "{}: {now} refuted", self.cell)?;
+        } else {
+            let (baseline, new) = (number(self.baseline), number(self.new));
+            write!(f, "{}: {} from {baseline} to {new}", self.cell, self.metric)?;
+            self.ratio
+                .map_or(Ok(()), |ratio| write!(f, ", {} times", number(ratio)))?;
+        }
         self.p.map_or(Ok(()), |p| write!(f, " (p = {p:.1e})"))
     }
 }
 
 impl fmt::Display for Comparison {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (heading, changes) in [("worse", &self.regressions), ("better", &self.improvements)] {
+        for (heading, changes) in [
+            ("worse", &self.regressions),
+            ("better", &self.improvements),
+            ("unsure", &self.unsure),
+        ] {
             changes
                 .iter()
                 .try_for_each(|change| writeln!(f, "{heading:<8} {change}"))?;

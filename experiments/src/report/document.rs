@@ -1,8 +1,8 @@
-//! The report apart from its markup. Every string in it is plain text, in which only `T_{A,G}`
-//! is special: it is set with a subscript.
+//! The report apart from its markup. Every string in it is plain text, in which only `T_{A,G}`,
+//! `W_iso` and `W_ext` are special: they are set with subscripts.
 
 use crate::plot::scene::Scene;
-use crate::plot::{self, Width};
+use crate::plot::{self, SUBSCRIPTED, View, Width};
 use crate::sweep::{FigureKind, Tables};
 
 pub(super) const TITLE: &str = "How much must one read to estimate one PageRank?";
@@ -70,12 +70,12 @@ impl Block {
     }
 
     pub(super) fn figure(kind: FigureKind, tables: &Tables) -> Option<Self> {
-        let figure = plot::figure(kind, tables)?;
+        let figure = plot::figure(kind, tables, &View::default())?;
         Some(Self::Picture(Picture {
             name: kind.to_string(),
-            page: figure.scene(Width::Page, false),
+            page: figure.scene(Width::Screen, false),
             phone: figure.scene(Width::Phone, false),
-            alone: figure.scene(Width::Page, true),
+            alone: figure.scene(Width::Screen, true),
             caption: figure.notes.join(" "),
             title: figure.title,
         }))
@@ -84,6 +84,15 @@ impl Block {
 
 /// `text` as markup, given how to escape the rest of it.
 pub(super) fn subscripted(text: &str, escape: impl Fn(&str) -> String) -> String {
-    let parts: Vec<_> = text.split("T_{A,G}").map(escape).collect();
-    parts.join("T<sub>A,G</sub>")
+    let found = SUBSCRIPTED
+        .into_iter()
+        .filter_map(|symbol| Some((text.find(symbol[0])?, symbol)));
+    let Some((at, [written, letter, below])) = found.min() else {
+        return escape(text);
+    };
+    let (before, rest) = (escape(&text[..at]), &text[at + written.len()..]);
+    format!(
+        "{before}{letter}<sub>{below}</sub>{}",
+        subscripted(rest, escape)
+    )
 }

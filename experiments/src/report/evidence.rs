@@ -21,6 +21,7 @@ pub(crate) enum Part {
     Sandwich,
     Levels,
     Scaling,
+    Logarithm,
     Accuracy,
     BlowUp,
     Counterexamples,

@@ -4,7 +4,7 @@ use super::document::Block;
 use super::evidence::{Evidence, Part, Request};
 use super::{html, markdown, real, story};
 use crate::context::Context;
-use crate::plot::write_slopes;
+use crate::plot::{Format, write_slopes};
 use crate::sweep::{summary, table};
 use anyhow::Result;
 use pprlab_oracle::write_atomically;
@@ -61,7 +61,10 @@ fn write_text(path: &Path, text: &str) -> Result<()> {
 
 fn write_figures(blocks: &[Block], folder: &Path) -> Result<()> {
     blocks.par_iter().try_for_each(|block| match block {
-        Block::Picture(picture) => picture.alone.save_both(folder, &picture.name).map(drop),
+        Block::Picture(picture) => picture
+            .alone
+            .save_as(folder, &picture.name, &Format::USUAL)
+            .map(drop),
         _ => Ok(()),
     })
 }

@@ -20,6 +20,9 @@ const SPECS: &[(&str, &str)] = embed![
     "accuracy-full",
     "counterexamples",
     "counterexamples-full",
+    "complexity",
+    "logarithm",
+    "logarithm-full",
     "baseline",
 ];
 

@@ -11,14 +11,18 @@ pub(crate) enum FigureKind {
     Seconds,
     /// The lower and upper bound, the estimators above them, and the frontiers, against T*
     Sandwich,
-    /// Blow-up and agreement against T_{A,G} / T*
+    /// Blow-up against T_{A,G} / T*
     BlowUp,
     /// T_r and r / pi(t), crossing at T*
     Levels,
     /// Error against queries
     Error,
-    /// Queries against n
+    /// Queries and T* against n
     Growth,
+    /// T* and the two bounds against n, or against alpha
+    Complexity,
+    /// Queries over T* against log n
+    Logarithm,
 }
 
 impl std::fmt::Display for FigureKind {

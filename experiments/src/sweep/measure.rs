@@ -7,7 +7,7 @@ use anyhow::Result;
 use pprlab_adversary::Adversary;
 use pprlab_oracle::{Instance, Seed};
 use pprlab_query::{Error, Estimator, Record, Runner};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 /// An estimator that is ready for an instance.
 pub(super) struct Trial<'a> {
@@ -24,7 +24,7 @@ impl Trial<'_> {
             seed: seed.0,
             ..Run::default()
         };
-        match self.measure(seed, blank.clone()) {
+        match undisturbed(|| self.measure(seed, blank.clone()), |cause| Some(cause)) {
             Ok(run) => Ok(run),
             Err(cause) => Ok(Run {
                 error: fault(cause)?,
@@ -69,7 +69,13 @@ impl Trial<'_> {
         options.adversary = adversary;
         (options.seed, options.seeds) = (seed, self.contender.seeds as usize);
         let start = Instant::now();
-        let outcome = pprlab_adversary::verify(self.instance, &*self.estimator, &options);
+        let outcome = undisturbed(
+            || pprlab_adversary::verify(self.instance, &*self.estimator, &options),
+            |error| match error {
+                pprlab_adversary::Error::Query(cause) => Some(cause),
+                _ => None,
+            },
+        );
         let blank = Attack {
             algo: self.contender.name.clone(),
             adversary,
@@ -133,6 +139,23 @@ pub(super) fn bounds(instance: &Instance, method: Method) -> Result<Bounds> {
         upper: found.upper,
         seconds: start.elapsed().as_secs_f64(),
     })
+}
+
+/// Starts `job` again if its estimator was stopped from outside. A scheduler that stops the
+/// estimator stops this process too, a moment later, and so the job leaves no row. Only an
+/// estimator that is stopped every time has failed.
+fn undisturbed<T, E>(
+    job: impl Fn() -> Result<T, E>,
+    cause_of: fn(&E) -> Option<&Error>,
+) -> Result<T, E> {
+    let is_interruption = |error: &E| matches!(cause_of(error), Some(Error::Run { cause, .. }) if matches!(**cause, Error::Interrupted(_)));
+    for _ in 0..2 {
+        match job() {
+            Err(error) if is_interruption(&error) => std::thread::sleep(Duration::from_millis(500)),
+            done => return done,
+        }
+    }
+    job()
 }
 
 const NOT_DETERMINISTIC: &str = "it is not deterministic: two runs of one seed differ";

@@ -125,8 +125,11 @@ impl Place {
 impl Attack {
     /// A row of version 1 does not say, but `fooled` is a refutation too, at 95%.
     pub(crate) fn is_refuted(&self) -> bool {
-        self.refuted
-            .unwrap_or(self.verdict == Some(Verdict::Fooled))
+        self.refuted.unwrap_or(self.is_fooled())
+    }
+
+    pub(crate) fn is_fooled(&self) -> bool {
+        self.verdict == Some(Verdict::Fooled)
     }
 }
 

@@ -69,6 +69,20 @@ pub(crate) fn fit(groups: &[Vec<[f64; 2]>]) -> Option<Fit> {
     })
 }
 
+/// The line y = a + b x by least squares: a, and b with its interval.
+pub(crate) fn line(points: &[[f64; 2]]) -> Option<(f64, Estimate)> {
+    let freedom = points.len().checked_sub(2)?;
+    let [x, y] =
+        [0, 1].map(|axis| points.iter().map(|p| p[axis]).sum::<f64>() / points.len() as f64);
+    let centred = || points.iter().map(|point| (point[0] - x, point[1] - y));
+    let spread =
+        Some(centred().map(|(x, _)| x * x).sum::<f64>()).filter(|spread| *spread > 1e-12)?;
+    let value = centred().map(|(x, y)| x * y).sum::<f64>() / spread;
+    let residue: f64 = centred().map(|(x, y)| (y - value * x).powi(2)).sum();
+    let margin = margin(residue / freedom as f64 / spread, freedom);
+    Some((y - value * x, Estimate { value, margin }))
+}
+
 /// The least and the greatest.
 pub(crate) fn span(values: impl IntoIterator<Item = f64>) -> Option<[f64; 2]> {
     let singles = values.into_iter().map(|x| [x, x]);
@@ -94,6 +108,9 @@ mod tests {
         assert!((found.slope - 0.9680471).abs() < 1e-6 && (found.margin - 0.3816324).abs() < 1e-6);
         let found = fit(&[first, vec![[100.0, 3.0], [900.0, 50.0], [300.0, 8.0]]]).unwrap();
         assert!((found.slope - 1.0065555).abs() < 1e-6 && (found.margin - 0.2425070).abs() < 1e-6);
+        let (start, slope) = line(&[[1.0, 3.0], [2.0, 8.0], [4.0, 9.0], [7.0, 20.0]]).unwrap();
+        assert!((start - 0.8333333).abs() < 1e-6 && (slope.value - 2.6190476).abs() < 1e-6);
+        assert!((slope.margin.unwrap() - 2.0944748).abs() < 1e-6);
         let found = mean(&[3.0, 5.0, 4.0, 11.0, 2.0]).unwrap();
         assert!(found.value == 5.0 && (found.margin.unwrap() - 4.3899452).abs() < 1e-6);
     }

@@ -5,7 +5,7 @@ use super::rows::{Attack, Place, Row, text};
 use super::table::replace;
 use super::tables::Tables;
 use anyhow::Result;
-use pprlab_adversary::{Adversary, Verdict};
+use pprlab_adversary::Adversary;
 use serde::Serialize;
 use std::path::Path;
 
@@ -82,8 +82,7 @@ pub(crate) fn frontiers(rows: &[Row<Attack>]) -> Vec<(&Place, Frontier<'_>)> {
     let frontiers = groups.into_iter().map(|rows| {
         let mut attacks: Vec<_> = rows.iter().map(|row| &row.body).collect();
         attacks.sort_by(|a, b| a.t_ag.unwrap_or(0.0).total_cmp(&b.t_ag.unwrap_or(0.0)));
-        let (fooled, [last, next]) =
-            reach(&attacks, |attack| attack.verdict == Some(Verdict::Fooled));
+        let (fooled, [last, next]) = reach(&attacks, Attack::is_fooled);
         let (refuted, [last_refuted, next_refuted]) = reach(&attacks, Attack::is_refuted);
         let visits = |attack: Option<&Attack>| attack?.t_ag;
         let queries = |attack: Option<&Attack>| attack?.queries;

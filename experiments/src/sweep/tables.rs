@@ -1,7 +1,7 @@
 //! The raw rows of a result folder.
 
 use super::manifest::Manifest;
-use super::rows::{Attack, Bounds, Level, Row, Run};
+use super::rows::{Attack, Bounds, Level, Place, Row, Run};
 use super::table::{self, replace};
 use crate::context::Context;
 use anyhow::{Result, ensure};
@@ -70,26 +70,30 @@ impl Tables {
             .collect()
     }
 
+    /// The job and the instance of every row.
+    fn heads(&self) -> impl Iterator<Item = (u64, &Place)> {
+        fn of<Body>(rows: &[Row<Body>]) -> impl Iterator<Item = (u64, &Place)> {
+            rows.iter().map(|row| (row.job, &row.place))
+        }
+        (of(&self.runs).chain(of(&self.attacks)))
+            .chain(of(&self.bounds))
+            .chain(of(&self.levels))
+    }
+
+    /// Each instance that has a row, once.
+    pub(crate) fn places(&self) -> Vec<&Place> {
+        let (mut seen, places) = (BTreeSet::new(), self.heads().map(|head| head.1));
+        places.filter(|place| seen.insert(place.key())).collect()
+    }
+
     /// The names of the graphs that have a row.
     pub(super) fn graphs(&self) -> BTreeSet<&str> {
-        let runs = self.runs.iter().map(|row| &row.place);
-        let attacks = self.attacks.iter().map(|row| &row.place);
-        let levels = self.levels.iter().map(|row| &row.place);
-        let bounds = self.bounds.iter().map(|row| &row.place);
-        runs.chain(attacks)
-            .chain(bounds)
-            .chain(levels)
-            .map(|place| &*place.graph)
-            .collect()
+        self.heads().map(|(_, place)| &*place.graph).collect()
     }
 
     /// The jobs that have a row.
     pub(super) fn jobs(&self) -> BTreeSet<u64> {
-        let runs = self.runs.iter().map(|row| row.job);
-        let attacks = self.attacks.iter().map(|row| row.job);
-        let levels = self.levels.iter().map(|row| row.job);
-        let bounds = self.bounds.iter().map(|row| row.job);
-        runs.chain(attacks).chain(bounds).chain(levels).collect()
+        self.heads().map(|head| head.0).collect()
     }
 
     /// Refuses rows that the sweep of `manifest` cannot have written.

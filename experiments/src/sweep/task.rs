@@ -42,7 +42,8 @@ enum Engine {
 }
 
 impl Task {
-    /// The tasks for a graph whose variables have the values of `point`.
+    /// The tasks for a graph whose variables have the values of `point`. With nothing else to do,
+    /// it gets its bounds.
     pub(super) fn all(scope: &Scope, point: &Point, spec: &Spec) -> Result<Vec<Self>> {
         let mut tasks = Vec::new();
         let options = spec.method.adversary;
@@ -65,10 +66,9 @@ impl Task {
         tasks.extend(spec.method.bound.then_some(Self::Bounds));
         tasks.extend(spec.method.levels.then_some(Self::Levels));
         if tasks.is_empty() {
-            return Err(refuse(
-                "algos",
-                "there is nothing to do: set `algos`, `attack`, `bound` or `levels`",
-            ));
+            let claim = spec.method.guarantee().validate();
+            claim.map_err(|cause| refuse("adversary", cause))?;
+            tasks.push(Self::Bounds);
         }
         Ok(tasks)
     }

@@ -127,3 +127,16 @@ fn an_estimator_that_ignores_its_seed_is_no_broken_invariant() {
         );
     }
 }
+
+#[test]
+fn queries_may_be_sent_long_before_their_answers_are_read() {
+    // Both the queries and the answers are far more than a pipe holds.
+    let script = "import sys\nfor line in sys.stdin:\n  print('jump\\n' * 200000, end='', flush=True)\n  \
+                  ends = [int(sys.stdin.readline()) for _ in range(200000)]\n  \
+                  print('estimate', ends.count(0) / len(ends), flush=True)\n";
+    let lab = Lab::new();
+    lab.write("batch.py", script);
+    let run = &lab.json("estimate family:cycle,n=10 --exec 'python3 batch.py' --runs 1")["runs"][0];
+    assert_eq!(run["queries"], 200_000);
+    assert!((run["estimate"].as_f64().unwrap() - 0.1).abs() < 0.005);
+}

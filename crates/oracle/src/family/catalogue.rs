@@ -1,7 +1,9 @@
 //! The list of families, and the steps that they share.
 
 use super::draft::{Draft, Plan, Recipe};
-use super::{dense, hubs, layers, parallel, rmat, shapes, uniform, weighted_trap};
+use super::{
+    dense, grid, hubs, layers, parallel, preferential, rmat, shapes, uniform, weighted_trap,
+};
 use crate::error::Result;
 use crate::graph::build::{Edges, build};
 use crate::graph::labels::Labels;
@@ -25,6 +27,8 @@ const RECIPES: &[Recipe] = &[
     dense::MOSTLY_COMPLETE,
     parallel::PARALLEL,
     weighted_trap::WEIGHTED_TRAP,
+    grid::GRID,
+    preferential::PREFERENTIAL,
 ];
 
 /// The keys that every family takes.

@@ -6,9 +6,11 @@
 mod catalogue;
 mod dense;
 mod draft;
+mod grid;
 mod hubs;
 mod layers;
 mod parallel;
+mod preferential;
 mod rmat;
 mod shapes;
 mod uniform;

@@ -160,3 +160,41 @@ fn what_cannot_be_done_is_refused() {
             .all(|&alpha| Solver::new(alpha).is_err())
     );
 }
+
+#[test]
+fn grids_and_preferential_graphs_have_their_shapes() {
+    let generate = |text: &str| {
+        pprlab_oracle::family::Family::parse(text, None)
+            .unwrap()
+            .generate()
+            .unwrap()
+    };
+    let degrees = |graph: &pprlab_oracle::Graph, side| -> Vec<u32> {
+        (0..graph.n()).map(|v| graph.degree(side, v)).collect()
+    };
+    let [into, out] = [pprlab_oracle::Direction::In, pprlab_oracle::Direction::Out];
+    let (grid, middle) = generate("grid,n=11");
+    assert_eq!(
+        (degrees(&grid, out), middle),
+        (vec![2, 3, 2, 3, 4, 3, 3, 4, 2, 2, 2], 4)
+    );
+    assert_eq!(degrees(&grid, into), degrees(&grid, out));
+
+    // Bollobás, Riordan, Spencer and Tusnády: a share 2 / (d + 2) keeps the least degree d.
+    let (graph, _) = generate("preferential,n=20000,degree=3");
+    assert_eq!(graph.m(), 2 * (6 + 3 * (20_000 - 4)));
+    let least = degrees(&graph, into)
+        .iter()
+        .filter(|&&degree| degree == 3)
+        .count();
+    assert!((least as f64 / 20_000.0 - 0.4).abs() < 0.015, "{least}");
+    let (back, _) = generate("preferential,n=50,edges=back");
+    assert!(back.edges().all(|(u, slot)| slot.vertex < u || u == 0));
+    for n in 1..8 {
+        assert!(
+            ["grid", "preferential"]
+                .iter()
+                .all(|name| generate(&format!("{name},n={n}")).0.n() == n)
+        );
+    }
+}

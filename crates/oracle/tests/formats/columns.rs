@@ -134,8 +134,16 @@ fn where_two_readings_fit_or_none_the_table_is_refused() {
             "",
             "--columns 2,4",
         ),
-        ("0,1\n7,9\n3,7\n9,3\n7,3\n", "", "--header yes skips it; --header no"),
-        ("0,16,is,4\n1,47,is,4\n2,32,has,3\n3,39,is,2\n", "", "--columns 2,4"),
+        (
+            "0,1\n7,9\n3,7\n9,3\n7,3\n",
+            "",
+            "--header yes skips it; --header no",
+        ),
+        (
+            "0,16,is,4\n1,47,is,4\n2,32,has,3\n3,39,is,2\n",
+            "",
+            "--columns 2,4",
+        ),
         ("0,6,6,0\n1,3,8,2\n2,9,8,3\n3,5,9,1\n", "", "--columns 3,4"),
         ("1,ash\n2,elm\n3,oak\n", "", "list of vertices"),
         (

@@ -1,15 +1,21 @@
-//! A child process that is read and written against a deadline, and that cannot outlive us.
+//! A child process that is read and written within a time limit, and that cannot outlive us.
+//!
+//! It may send any number of lines before it reads one. Ours wait in a backlog, which is written
+//! only as far as the pipe has room, so that the two sides never wait for each other.
 
+use super::allowance::Allowance;
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::fs::{OFlags, fcntl_setfl};
+use std::collections::VecDeque;
+use std::fmt::Display;
 use std::io::{self, BufRead, BufReader, ErrorKind, Read, Write};
-use std::os::fd::AsFd;
 use std::os::unix::process::CommandExt;
 use std::process::{Child, ChildStdin, ChildStdout, Command, ExitStatus, Stdio};
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 const LONGEST_LINE: u64 = 4096;
+const LARGEST_BACKLOG: usize = 256 << 20;
 
 pub(super) struct Process {
     /// Leads the process group, and kills all of it when its input closes. The system closes that
@@ -18,6 +24,7 @@ pub(super) struct Process {
     child: Child,
     input: Option<ChildStdin>,
     output: BufReader<ChildStdout>,
+    backlog: VecDeque<u8>,
 }
 
 fn shell(script: &str, group: u32) -> Command {
@@ -47,34 +54,57 @@ impl Process {
             child,
             input: Some(input),
             output: BufReader::new(output),
+            backlog: VecDeque::new(),
         })
     }
 
-    /// Sends a line. It is far shorter than PIPE_BUF, so it goes whole or not at all.
-    pub(super) fn send(&mut self, line: &str, deadline: Instant) -> io::Result<()> {
+    /// Queues a line. It goes out when the process has nothing more to say for now.
+    pub(super) fn send(&mut self, line: impl Display) -> io::Result<()> {
+        if self.backlog.len() > LARGEST_BACKLOG {
+            let cause = format!("it left {} MiB of answers unread", LARGEST_BACKLOG >> 20);
+            return Err(io::Error::other(cause));
+        }
+        writeln!(self.backlog, "{line}")
+    }
+
+    /// Writes as much of the backlog as the pipe takes.
+    fn flush(&mut self) -> io::Result<()> {
         let input = self.input.as_mut().ok_or(ErrorKind::BrokenPipe)?;
-        loop {
-            match input.write_all(format!("{line}\n").as_bytes()) {
-                Err(cause) if cause.kind() == ErrorKind::WouldBlock => {
-                    wait(&*input, PollFlags::OUT, deadline)?;
-                }
+        while !self.backlog.is_empty() {
+            match input.write(self.backlog.as_slices().0) {
+                Ok(written) => drop(self.backlog.drain(..written)),
+                Err(cause) if cause.kind() == ErrorKind::WouldBlock => break,
                 // What it wrote before it left tells more than this does, so go on and read it.
-                Err(cause) if cause.kind() == ErrorKind::BrokenPipe => return Ok(()),
-                done => return done,
+                Err(cause) if cause.kind() == ErrorKind::BrokenPipe => self.backlog.clear(),
+                Err(cause) => return Err(cause),
             }
+        }
+        Ok(())
+    }
+
+    /// Waits until there is something to read, or room for the backlog.
+    fn wait(&self, longest: Duration) -> io::Result<()> {
+        let input = self.input.iter().filter(|_| !self.backlog.is_empty());
+        let mut pipes = vec![PollFd::new(self.output.get_ref(), PollFlags::IN)];
+        pipes.extend(input.map(|input| PollFd::new(input, PollFlags::OUT)));
+        let longest = Timespec::try_from(longest).map_err(io::Error::other)?;
+        match poll(&mut pipes, Some(&longest)) {
+            Ok(_) | Err(rustix::io::Errno::INTR) => Ok(()),
+            Err(cause) => Err(cause.into()),
         }
     }
 
-    pub(super) fn receive(&mut self, deadline: Instant) -> io::Result<String> {
+    pub(super) fn receive(&mut self, allowance: &mut Allowance) -> io::Result<String> {
         let mut line = Vec::new();
         loop {
-            if Instant::now() >= deadline {
-                return Err(ErrorKind::TimedOut.into());
+            let longest = allowance.charge()?;
+            if !self.output.buffer().contains(&b'\n') {
+                self.flush()?;
             }
             let room = LONGEST_LINE - line.len() as u64;
             match (&mut self.output).take(room).read_until(b'\n', &mut line) {
                 Err(cause) if cause.kind() == ErrorKind::WouldBlock => {
-                    wait(self.output.get_ref(), PollFlags::IN, deadline)?;
+                    self.wait(longest)?;
                 }
                 Err(cause) => return Err(cause),
                 Ok(_) if line.is_empty() => return Err(ErrorKind::UnexpectedEof.into()),
@@ -99,17 +129,6 @@ impl Process {
                 status => return status.ok().flatten(),
             }
         }
-    }
-}
-
-fn wait(pipe: impl AsFd, ready: PollFlags, deadline: Instant) -> io::Result<()> {
-    let left = deadline
-        .checked_duration_since(Instant::now())
-        .ok_or(ErrorKind::TimedOut)?;
-    let left = Timespec::try_from(left).map_err(io::Error::other)?;
-    match poll(&mut [PollFd::new(&pipe, ready)], Some(&left)) {
-        Ok(_) | Err(rustix::io::Errno::INTR) => Ok(()),
-        Err(cause) => Err(cause.into()),
     }
 }
 

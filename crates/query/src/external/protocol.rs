@@ -1,13 +1,16 @@
 //! The conversation of one run: `run N TARGET ALPHA SEED KIND`, queries, then `estimate VALUE`.
 
+use super::allowance::Allowance;
 use super::process::Process;
 use crate::error::{Error, Result};
 use crate::estimator::{Estimate, Estimator};
 use crate::model::Queries;
 use pprlab_oracle::{Seed, Vertex};
 use std::io::{self, ErrorKind};
+use std::os::unix::process::ExitStatusExt;
+use std::process::ExitStatus;
 use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// A shell command as an estimator.
 ///
@@ -20,12 +23,12 @@ pub struct External {
 }
 
 impl External {
-    /// `command` is given to `sh -c`. A run that takes longer than `time_limit` fails.
+    /// `command` is given to `sh -c`. A run that takes longer than `time_limit` fails. Time in which
+    /// this process is suspended does not count.
     pub fn new(command: impl Into<String>, time_limit: Duration) -> Self {
         Self {
             command: command.into(),
-            // A longer limit would overflow the clock.
-            time_limit: time_limit.min(Duration::from_secs(1 << 30)),
+            time_limit,
             idle: Mutex::default(),
         }
     }
@@ -40,12 +43,12 @@ impl External {
         graph: &mut dyn Queries,
         opening: String,
     ) -> Result<f64> {
-        let deadline = Instant::now() + self.time_limit;
+        let mut allowance = Allowance::new(self.time_limit);
         let (mut reply, mut number, mut line) = (opening, 0u64, String::new());
         loop {
             line = match process
-                .send(&reply, deadline)
-                .and_then(|()| process.receive(deadline))
+                .send(&reply)
+                .and_then(|()| process.receive(&mut allowance))
             {
                 Ok(next) => next,
                 Err(cause) => {
@@ -53,10 +56,7 @@ impl External {
                         0 => format!("before its first line, after {reply:?}"),
                         _ => format!("after its line {number}, {}", excerpt(&line)),
                     };
-                    return Err(Error::Estimator(format!(
-                        "{place}: {}",
-                        self.explain(process, &cause)
-                    )));
+                    return Err(self.explain(process, &cause, &place));
                 }
             };
             number += 1;
@@ -81,8 +81,8 @@ impl External {
         }
     }
 
-    fn explain(&self, process: &mut Process, cause: &io::Error) -> String {
-        match cause.kind() {
+    fn explain(&self, process: &mut Process, cause: &io::Error, place: &str) -> Error {
+        let cause = match cause.kind() {
             ErrorKind::TimedOut => format!(
                 "it passed the time limit of {} s (does it flush each line?)",
                 self.time_limit.as_secs_f64()
@@ -91,12 +91,22 @@ impl External {
                 Some(status) if status.success() => {
                     "it has exited; one process serves many runs, so it must loop until its input ends".into()
                 }
+                Some(status) if is_interruption(status) => {
+                    return Error::Interrupted(format!("{place}: it was stopped ({status})"));
+                }
                 Some(status) => format!("it crashed ({status})"),
                 None => "it closed its output without an estimate".to_owned(),
             },
             _ => cause.to_string(),
-        }
+        };
+        Error::Estimator(format!("{place}: {cause}"))
     }
+}
+
+/// SIGHUP, SIGINT or SIGTERM. A shell exits with 128 plus the signal that ended its command.
+fn is_interruption(status: ExitStatus) -> bool {
+    let signal = status.signal().or(status.code().map(|code| code - 128));
+    matches!(signal, Some(1 | 2 | 15))
 }
 
 /// The start of a line, quoted, with control characters escaped.

@@ -1,60 +1,80 @@
-//! Queries against n: a panel for each family, with the estimators that ran at several sizes.
+//! Queries against n: a panel for each family, with T* and the estimators that ran at several sizes.
 
-use super::means::{QUERIES, alpha_note, means};
-use crate::plot::figure::{Axis, Figure, Look, Palette, Panel, Point};
+use super::means::{Mean, QUERIES, SIZE, alpha_note, family_at_alpha, means, t_star};
+use super::names::Names;
+use crate::plot::figure::{Figure, Palette, Panel, Point, joined_if_single};
 use crate::plot::number::figures;
 use crate::sweep::cell::{Metric, grouped};
-use crate::sweep::stats::span;
 use crate::sweep::{Row, Run};
 
-pub(super) fn figure(rows: &[Row<Run>]) -> Figure {
+/// Whether the whole interval of a mean lies below T*.
+fn beats_t_star((cell, mean): &Mean) -> bool {
+    mean.margin
+        .is_some_and(|margin| mean.value + margin < cell.place.t_star)
+}
+
+pub(super) fn figure(rows: &[Row<Run>], names: &Names) -> Figure {
     let (means, mut notes) = means(rows, Metric::Queries);
-    let mut palette = Palette::default();
-    let families = grouped(&means, |(cell, _)| {
+    let places: Vec<_> = means.iter().map(|(cell, _)| cell.place).collect();
+    let (mut palette, mut panels, mut below) = (Palette::default(), Vec::new(), Vec::new());
+    for all in grouped(&means, |(cell, _)| {
         (&cell.place.family, cell.place.alpha.to_bits())
-    });
-    let panels = families.into_iter().filter_map(|all| {
+    }) {
         let mut estimators = grouped(all, |(cell, _)| cell.algo);
         estimators.retain(|part| {
             part.iter()
                 .any(|(cell, _)| cell.place.n != part[0].0.place.n)
         });
         let all = estimators.concat();
-        let place = all
-            .iter()
-            .map(|(cell, _)| cell.place)
-            .max_by_key(|place| place.n)?;
-        let layers = estimators.iter().map(|part| {
-            // Several targets or draws of one size lie on no one line.
-            let single = grouped(part, |(cell, _)| cell.place.n).len() == part.len();
-            let points = part
-                .iter()
-                .map(|(cell, mean)| Point::mean(cell.place.n.into(), *mean));
-            palette.series(
-                part[0].0.algo,
-                if single { Look::Joined } else { Look::Marks },
-                points,
-            )
-        });
+        let own = all.iter().map(|(cell, _)| cell.place);
+        let Some(place) = own.clone().max_by_key(|place| place.n) else {
+            continue;
+        };
+        let mut layers = vec![t_star(own, |place| place.n.into())];
+        for part in &estimators {
+            let point = |(cell, mean): &&Mean| Point::mean(cell.place.n.into(), *mean);
+            let points: Vec<_> = part.iter().map(point).collect();
+            let name = names.algo(part[0].0.algo);
+            layers.push(palette.series(&name, joined_if_single(&points), points));
+            let last = || part.iter().filter(|(cell, _)| cell.place.n == place.n);
+            if last().count() > 0 && last().all(|mean| beats_t_star(mean)) {
+                below.push(format!("{name} on {}", names.family(place)));
+            }
+        }
         let last = all
             .iter()
             .filter(|(cell, _)| cell.place.key() == place.key());
-        let [least, most] = span(last.map(|(_, mean)| mean.value))?;
-        let (ratio, n) = (figures(most / least), figures(place.n.into()));
-        Some(Panel {
-            title: place.family.clone(),
-            subtitles: Vec::from_iter(
-                (most > least).then(|| format!("a factor {ratio} apart at n = {n}")),
-            ),
-            axes: [Axis::Log("vertices n"), QUERIES],
-            layers: layers.collect(),
-        })
-    });
-    notes.push(alpha_note(means.iter().map(|(cell, _)| cell.place)));
-    let title = "Queries against the size of the graph".to_owned();
+        let least = last.min_by(|a, b| a.1.value.total_cmp(&b.1.value));
+        let subtitle = least.map(|(cell, mean)| {
+            let margin = mean.margin.filter(|margin| *margin > 0.01 * mean.value);
+            format!(
+                "at n = {}, {} asks {}{} times T*",
+                figures(place.n.into()),
+                names.algo(cell.algo),
+                figures(mean.value / place.t_star),
+                margin.map_or(String::new(), |x| format!(
+                    " ± {}",
+                    figures(x / place.t_star)
+                ))
+            )
+        });
+        panels.push(Panel {
+            title: family_at_alpha(place, &places, names),
+            subtitles: Vec::from_iter(subtitle),
+            axes: [SIZE, QUERIES],
+            layers,
+        });
+    }
+    notes.extend(names.settings_note(means.iter().map(|(cell, _)| cell.algo)));
+    notes.push(alpha_note(places.into_iter()));
+    let title = match &below[..] {
+        [] => "At the largest n, no estimator clearly asks fewer queries than T*".to_owned(),
+        [one] => format!("At the largest n, only {one} clearly asks fewer queries than T*"),
+        _ => "At the largest n, some estimators ask fewer queries than T*".to_owned(),
+    };
     Figure {
         title,
-        panels: panels.collect(),
+        panels,
         shared: false,
         notes,
     }

@@ -1,43 +1,42 @@
 //! Where T* comes from: T_r falls with r, r / pi(t) rises, and they cross at T*.
 
 use super::means::headings;
+use super::names::Names;
+use super::view::View;
 use crate::plot::figure::{Axis, Figure, Layer, Look, Panel, Point};
 use crate::plot::style::{BLUE, INK, Mark, VERMILION};
 use crate::sweep::cell::grouped;
-use crate::sweep::{Level, Place, Row};
+use crate::sweep::{Level, Place, Row, Tables};
 use pprlab_oracle::Instance;
 
 /// The figure for one instance, on the graph called `name`.
 pub(crate) fn levels_figure(name: &str, instance: &Instance) -> Figure {
-    // A figure gets published, and the folders of a path should not be.
-    let name = name.rsplit(std::path::is_separator).next().unwrap_or(name);
     let place = Place::new(name, name, instance);
     let row = |body| Row {
         job: 0,
         place: place.clone(),
         body,
     };
-    figure(
-        &Level::thinned(instance)
-            .into_iter()
-            .map(row)
-            .collect::<Vec<_>>(),
-    )
+    let tables = Tables {
+        levels: Level::thinned(instance).into_iter().map(row).collect(),
+        ..Tables::default()
+    };
+    figure(&tables.levels, &Names::new(&tables, &View::default()))
 }
 
-pub(super) fn figure(rows: &[Row<Level>]) -> Figure {
+pub(super) fn figure(rows: &[Row<Level>], names: &Names) -> Figure {
     let instances = grouped(rows, |&row| row.job);
     let note = "Tᵣ sums 1 + in-degree over the vertices v with π(v, t) ≥ r: what pushing down to r \
                 must read. r / π(t) is the number of walks that the rest then takes.";
     Figure {
         title: "T* is the largest min(Tᵣ, r / π(t))".to_owned(),
-        panels: instances.iter().map(|rows| panel(rows)).collect(),
+        panels: instances.iter().map(|rows| panel(rows, names)).collect(),
         shared: false,
         notes: vec![note.to_owned()],
     }
 }
 
-fn panel(rows: &[&Row<Level>]) -> Panel {
+fn panel(rows: &[&Row<Level>], names: &Names) -> Panel {
     let place = &rows[0].place;
     let least = place.pi / 2.0;
     // Above the first level V_r is empty, so the curve comes up from the foot of the panel.
@@ -52,7 +51,7 @@ fn panel(rows: &[&Row<Level>]) -> Panel {
     }
     let walks = [least, 1.0].map(|r| Point::at(r, r / place.pi));
     let crossing = Point::at(place.t_star * place.pi, place.t_star);
-    let (title, subtitles) = headings(place);
+    let (title, subtitles) = headings(place, names);
     Panel {
         title,
         subtitles,

@@ -1,13 +1,15 @@
 //! The means that figures show, and the words that they share.
 
-use crate::plot::figure::{Axis, Layer, Look, Point};
+use super::names::Names;
+use crate::plot::figure::{Axis, Layer, Look, Point, joined_if_single};
 use crate::plot::number::figures;
-use crate::plot::style::SHADE;
-use crate::sweep::cell::{Cell, Metric, cells};
+use crate::plot::style::{INK, Mark, SHADE};
+use crate::sweep::cell::{Cell, Metric, cells, grouped};
 use crate::sweep::stats::{Estimate, span};
-use crate::sweep::{Place, Row, Run};
+use crate::sweep::{Bounds, Place, Row, Run};
 
 pub(super) const T_STAR: Axis = Axis::Log("instance complexity T*");
+pub(super) const SIZE: Axis = Axis::Log("vertices n");
 pub(super) const QUERIES: Axis = Axis::Log("queries per run");
 
 pub(super) type Mean<'a> = (Cell<'a>, Estimate);
@@ -22,7 +24,7 @@ pub(super) fn means(rows: &[Row<Run>], metric: Metric) -> (Vec<Mean<'_>>, Vec<St
     let measured = whole
         .into_iter()
         .filter_map(|cell| cell.mean(metric).map(|mean| (cell, mean)));
-    // An error of 0 is the best result, and its figure draws it at a floor.
+    // An error of 0 is the best result, and its figure has a row for it.
     let (means, zero): (Vec<_>, Vec<_>) =
         measured.partition(|(_, mean)| mean.value > 0.0 || metric == Metric::Error);
     let seeds = span(means.iter().map(|(cell, _)| cell.runs.len() as f64));
@@ -76,12 +78,45 @@ pub(super) fn t_star_log_n(places: &[&Place]) -> Option<Layer> {
     ))
 }
 
+/// T* itself, against `x`.
+pub(super) fn t_star<'a>(
+    places: impl Iterator<Item = &'a Place>,
+    x: impl Fn(&Place) -> f64,
+) -> Layer {
+    let distinct = grouped(places, |&place| place.key());
+    let mut points: Vec<_> = distinct
+        .iter()
+        .map(|same| Point::at(x(same[0]), same[0].t_star))
+        .collect();
+    points.sort_by(|a, b| a.x.total_cmp(&b.x));
+    let look = match joined_if_single(&points)(Mark::DOT) {
+        Look::Joined(_) => Look::Dashed,
+        marks => marks,
+    };
+    Layer::new("T*", INK, look, points)
+}
+
+pub(super) fn bounds_note(bounds: &Bounds) -> String {
+    format!(
+        "The bounds are for estimators that are within a factor {} on every graph, except with probability {}.",
+        figures(bounds.factor),
+        figures(bounds.failure)
+    )
+}
+
+/// Names the family, and its alpha too if `places` have several.
+pub(super) fn family_at_alpha(place: &Place, places: &[&Place], names: &Names) -> String {
+    match places.iter().all(|other| other.alpha == place.alpha) {
+        true => names.family(place),
+        false => format!("{}, α = {}", names.family(place), place.alpha),
+    }
+}
+
 /// A panel's title and subtitle for one instance.
-pub(super) fn headings(place: &Place) -> (String, Vec<String>) {
-    let graph = place.graph.strip_prefix("family:").unwrap_or(&place.graph);
+pub(super) fn headings(place: &Place, names: &Names) -> (String, Vec<String>) {
     let (t_star, target, alpha) = (figures(place.t_star), &place.target, place.alpha);
     (
-        graph.to_owned(),
+        names.graph(place),
         vec![format!("T* = {t_star}, α = {alpha}, target {target}")],
     )
 }

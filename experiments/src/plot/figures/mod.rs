@@ -3,13 +3,18 @@
 mod accuracy;
 mod blow_up;
 mod catalogue;
+mod complexity;
 mod growth;
 mod levels;
+mod logarithm;
 mod means;
+mod names;
 mod sandwich;
 mod scaling;
 mod slopes;
+mod view;
 
 pub(crate) use catalogue::figure;
 pub(crate) use levels::levels_figure;
 pub(crate) use slopes::{Over, SLOPES, is_fitted, slopes, write_slopes};
+pub(crate) use view::View;

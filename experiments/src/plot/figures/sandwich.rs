@@ -1,12 +1,13 @@
 //! The main result in one picture: the bracket that holds the best possible cost, what estimators
 //! spend above it, and how far each adversary reaches.
 
-use super::means::{QUERIES, T_STAR, alpha_note, means};
+use super::means::{QUERIES, T_STAR, alpha_note, bounds_note, means};
+use super::names::Names;
 use crate::plot::figure::{Axis, Figure, Layer, Look, Panel, Point};
 use crate::plot::number::figures;
 use crate::plot::style::{Mark, colour};
 use crate::sweep::Tables;
-use crate::sweep::cell::{Metric, grouped, stem};
+use crate::sweep::cell::{Metric, grouped};
 use crate::sweep::stats::{median, span};
 use crate::sweep::summary::frontiers;
 use pprlab_adversary::Adversary;
@@ -14,7 +15,8 @@ use pprlab_adversary::Adversary;
 /// A panel, and the sentences that it adds to the notes.
 type Part = (Panel, Vec<String>);
 
-pub(super) fn figure(tables: &Tables) -> Option<Figure> {
+/// Unless the estimators were `chosen`, the first four stand for all.
+pub(super) fn figure(tables: &Tables, names: &Names, chosen: bool) -> Option<Figure> {
     if tables.bounds.is_empty() && tables.attacks.is_empty() {
         return None;
     }
@@ -28,8 +30,10 @@ pub(super) fn figure(tables: &Tables) -> Option<Figure> {
         span(places().map(|place| place.t_star))?,
         |x| x,
     );
-    let (mut panels, notes): (Vec<_>, Vec<_>) =
-        [cost(tables), reach(tables)].into_iter().flatten().unzip();
+    let (mut panels, notes): (Vec<_>, Vec<_>) = [cost(tables, names, chosen), reach(tables, names)]
+        .into_iter()
+        .flatten()
+        .unzip();
     panels
         .iter_mut()
         .for_each(|panel| panel.layers.insert(0, guide.clone()));
@@ -54,28 +58,18 @@ fn marks(label: &str, series: usize, points: impl IntoIterator<Item = Point>) ->
     )
 }
 
-fn cost(tables: &Tables) -> Option<Part> {
-    let shown = |algo: &str| ["adaptive", "certified"].contains(&stem(algo));
-    let runs: Vec<_> = tables
-        .runs
-        .iter()
-        .filter(|row| shown(&row.body.algo))
-        .cloned()
-        .collect();
-    let (means, mut notes) = means(&runs, Metric::Queries);
-    let mut layers = Vec::new();
-    // One setting of each makes the picture. `summary.csv` has the others.
-    for (name, label, series) in [
-        ("adaptive", "AdaptiveBiPR", 0),
-        ("certified", "certified", 2),
-    ] {
-        let settings = grouped(
-            means.iter().filter(|(cell, _)| stem(cell.algo) == name),
-            |(cell, _)| cell.algo,
-        );
-        let Some(first) = settings.first() else {
-            continue;
-        };
+fn cost(tables: &Tables, names: &Names, chosen: bool) -> Option<Part> {
+    let (means, mut notes) = means(&tables.runs, Metric::Queries);
+    let mut estimators = grouped(&means, |(cell, _)| cell.algo);
+    let (count, mut layers) = (estimators.len(), Vec::new());
+    if !chosen && count > 4 {
+        estimators.truncate(4);
+        notes.push(format!("Of {count} estimators, the first four are shown."));
+    }
+    notes.extend(names.settings_note(estimators.iter().map(|part| part[0].0.algo)));
+    // The bounds and the frontiers have the series between.
+    for (first, series) in estimators.iter().zip([0, 2, 5].into_iter().chain(7..)) {
+        let label = &names.algo(first[0].0.algo);
         let points = first
             .iter()
             .map(|(cell, mean)| Point::mean(cell.place.t_star, *mean));
@@ -84,8 +78,7 @@ fn cost(tables: &Tables) -> Option<Part> {
             .iter()
             .filter(|(cell, mean)| mean.value > f64::from(cell.place.n) + cell.place.m as f64);
         notes.push(format!(
-            "“{}” asks more than n + m queries on {} of {} instances.",
-            first[0].0.algo.replace(',', ", "),
+            "{label} asks more than n + m queries on {} of {} instances.",
             dearer.count(),
             first.len()
         ));
@@ -112,11 +105,7 @@ fn cost(tables: &Tables) -> Option<Part> {
             1,
             bounds().map(|(x, body)| Point::at(x, body.lower)),
         ));
-        notes.push(format!(
-            "The bounds are for estimators that are within a factor {} on every graph, except with probability {}.",
-            figures(first.factor),
-            figures(first.failure)
-        ));
+        notes.push(bounds_note(first));
     }
     let subtitles = ratio.map(|ratio| format!("upper over lower bound: median {}", figures(ratio)));
     let title = "The queries that are needed".to_owned();
@@ -133,7 +122,7 @@ fn cost(tables: &Tables) -> Option<Part> {
     })
 }
 
-fn reach(tables: &Tables) -> Option<Part> {
+fn reach(tables: &Tables, names: &Names) -> Option<Part> {
     let frontiers = frontiers(&tables.attacks);
     // One opponent makes the picture. `frontier.csv` has the others.
     let opponent = frontiers
@@ -141,8 +130,9 @@ fn reach(tables: &Tables) -> Option<Part> {
         .max_by_key(|(_, frontier)| frontier.algo == "spot-check")?
         .1
         .algo;
+    let called = names.stem(opponent);
     let mut notes = vec![format!(
-        "A frontier is the largest budget at which {opponent} was refuted; its bar reaches to the next budget tried."
+        "A frontier is the largest budget at which {called} was refuted; its bar reaches to the next budget tried."
     )];
     let (mut layers, mut medians) = (Vec::new(), Vec::new());
     for (adversary, name, series) in [
@@ -180,9 +170,9 @@ fn reach(tables: &Tables) -> Option<Part> {
         ));
     }
     let panel = Panel {
-        title: format!("How far {opponent} is refuted"),
+        title: format!("How far {called} is refuted"),
         subtitles: vec![format!("median: {}", medians.join(", "))],
-        axes: [T_STAR, Axis::Log("visited vertices + pairs, T_{A,G}")],
+        axes: [T_STAR, Axis::Log("visits per run, T_{A,G}")],
         layers,
     };
     Some((panel, notes))

@@ -22,28 +22,26 @@ pub(crate) fn is_fitted(t_star: f64) -> bool {
 }
 
 /// How the slopes over these instances were fitted.
-pub(super) fn slope_note(places: &[&Place]) -> String {
+pub(super) fn slope_note(places: &[&Place], within: bool) -> String {
     let all = places.iter().all(|place| is_fitted(place.t_star));
     let except = if all { "" } else { ", and leave out T* = 1" };
-    format!(
-        "Slopes have 95% intervals{except}; “within families” gives each family its own constant."
-    )
+    let within = if within {
+        "; “within families” gives each family its own constant"
+    } else {
+        ""
+    };
+    format!("Slopes have 95% intervals{except}{within}.")
 }
 
-/// The points of each family.
-pub(super) struct Families<'a>(pub(super) Vec<(&'a str, Vec<Point>)>);
+/// The points of each family, with one of its instances.
+pub(super) struct Families<'a>(pub(super) Vec<(&'a Place, Vec<Point>)>);
 
 impl<'a> Families<'a> {
     pub(super) fn new(points: impl IntoIterator<Item = (&'a Place, Point)>) -> Self {
         let groups = grouped(points, |&(place, _)| &place.family).into_iter();
         Self(
             groups
-                .map(|group| {
-                    (
-                        &*group[0].0.family,
-                        group.iter().map(|entry| entry.1).collect(),
-                    )
-                })
+                .map(|group| (group[0].0, group.iter().map(|entry| entry.1).collect()))
                 .collect(),
         )
     }
@@ -68,13 +66,14 @@ impl<'a> Families<'a> {
         fit(&[self.pairs().concat()])
     }
 
+    pub(super) fn within(&self) -> Option<Fit> {
+        fit(&self.pairs())
+    }
+
     /// Both slopes in words.
     pub(super) fn describe(&self) -> String {
         let words = |fit: Fit| format!("{:.2} ± {:.2}", fit.slope, fit.margin);
-        match (
-            self.pooled(),
-            fit(&self.pairs()).filter(|_| self.0.len() > 1),
-        ) {
+        match (self.pooled(), self.within().filter(|_| self.0.len() > 1)) {
             (None, _) => "too few values of T* for a slope".to_owned(),
             (Some(pooled), None) => format!("slope {}", words(pooled)),
             (Some(pooled), Some(within)) => {
@@ -117,10 +116,10 @@ pub(crate) fn slopes(rows: &[Row<Run>]) -> Vec<Slope> {
             let families = Families::of_means(all.iter().copied());
             let shared = [
                 (Over::Pooled, "", families.pooled()),
-                (Over::WithinFamilies, "", fit(&families.pairs())),
+                (Over::WithinFamilies, "", families.within()),
             ];
             let single = (families.0.iter().zip(families.pairs()))
-                .map(|(family, pairs)| (Over::OneFamily, family.0, fit(&[pairs])));
+                .map(|(family, pairs)| (Over::OneFamily, &*family.0.family, fit(&[pairs])));
             for (over, family, fit) in shared.into_iter().chain(single) {
                 slopes.extend(fit.map(|fit| Slope {
                     metric,

@@ -52,6 +52,7 @@ pub(super) fn section(evidence: &Evidence) -> Option<Vec<Block>> {
                 fast.margin.map_or(NONE.to_owned(), number)
             ),
             number(slow / fast.value),
+            number(fast.value / smart.place.t_star),
             format!("{} of {}", smart.wrong(), count(smart.runs.len())),
         ])
     });
@@ -60,9 +61,10 @@ pub(super) fn section(evidence: &Evidence) -> Option<Vec<Block>> {
         Block::Heading("The two counterexamples"),
         Block::text(
             "The condition on degrees is needed. A degree of n tells of n edges in one query, and an \
-             estimator that looks for this can beat T*. On a graph that is nearly complete, dense-smart \
+             estimator that looks for this needs only a power of log n, while T* is a power of n. On a graph that is nearly complete, dense-smart \
              samples log n degrees and answers 1 / n. In the weighted trap, weighted-smart proves from \
-             a few degrees and weights that almost nothing flows towards t.",
+             a few degrees and weights that almost nothing flows towards t. So each falls below T* once n is \
+             large enough. The last column but one tells whether these sizes are.",
         ),
         Block::figure(FigureKind::Growth, tables)?,
         Block::table(
@@ -72,6 +74,7 @@ pub(super) fn section(evidence: &Evidence) -> Option<Vec<Block>> {
                 "#adaptive's mean queries",
                 "#smart's mean queries",
                 "#ratio",
+                "#smart over T*",
                 "#smart wrong",
             ],
             rows,

@@ -6,7 +6,7 @@ use crate::report::document::Block;
 use crate::report::evidence::{Evidence, Part};
 use crate::sweep::FigureKind;
 use crate::sweep::cell::{Cell, Metric, cells, grouped, stem};
-use crate::sweep::stats::span;
+use crate::sweep::stats::{line, span};
 use pprlab_query::paper_guarantee;
 
 pub(super) fn scaling(evidence: &Evidence) -> Option<Vec<Block>> {
@@ -89,6 +89,37 @@ fn misses(cell: &Cell<'_>) -> usize {
         .into_iter()
         .filter(|&error| error > paper_guarantee(cell.place.n));
     cell.failed() + beyond.count()
+}
+
+pub(super) fn logarithm(evidence: &Evidence) -> Option<Vec<Block>> {
+    let tables = evidence.sweeps.get(&Part::Logarithm)?;
+    let cells = cells(&tables.runs);
+    let lines = grouped(&cells, |cell| (cell.algo, &cell.place.family));
+    let rows = lines.into_iter().filter_map(|all| {
+        let point = |cell: &&Cell<'_>| {
+            let queries = cell.mean(Metric::Queries)?.value;
+            Some([f64::from(cell.place.n).log2(), queries / cell.place.t_star])
+        };
+        let (start, slope) = line(&all.iter().filter_map(point).collect::<Vec<_>>())?;
+        Some([
+            stem(all[0].algo).to_owned(),
+            all[0].place.family.clone(),
+            number(all.last()?.place.t_star),
+            format!("{start:.1}"),
+            format!("{:.1} ± {:.1}", slope.value, slope.margin?),
+        ])
+    });
+    Some(vec![
+        Block::Heading("Is the logarithm real?"),
+        Block::text(
+            "The paper bounds AdaptiveBiPR's cost by T* log n. To see whether it pays that logarithm, take \
+             families whose T* stays put as n grows, and divide the queries by T*. The table fits \
+             a + b log n to each line. If b is above 0, the logarithm is paid. Here certified keeps one \
+             guarantee at every n, while AdaptiveBiPR's tightens slowly as n grows.",
+        ),
+        Block::figure(FigureKind::Logarithm, tables)?,
+        Block::table(["estimator", "family", "#T*", "#a", "#b"], rows),
+    ])
 }
 
 pub(super) fn accuracy(evidence: &Evidence) -> Option<Vec<Block>> {

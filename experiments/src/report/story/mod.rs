@@ -22,6 +22,7 @@ pub(super) fn tell(evidence: &Evidence) -> Vec<Block> {
         walkthrough::budgets,
         counterexamples::section,
         estimators::scaling,
+        estimators::logarithm,
         estimators::accuracy,
         real::section,
         frame::limits,

@@ -6,7 +6,6 @@ use crate::report::document::Block;
 use crate::report::drawing;
 use crate::report::evidence::{Evidence, Part, WALKTHROUGH};
 use crate::sweep::FigureKind;
-use pprlab_adversary::Sketch;
 
 pub(super) fn section(evidence: &Evidence) -> Option<Vec<Block>> {
     let (instance, outcome) = evidence.walkthrough.as_ref()?;
@@ -70,7 +69,7 @@ pub(super) fn section(evidence: &Evidence) -> Option<Vec<Block>> {
         });
         blocks.extend([
             Block::Points(steps),
-            Block::Picture(drawing::picture(&Sketch::new(instance, built))),
+            Block::Picture(drawing::picture().ok()?),
             Block::text(
                 "The proof is a chain of inequalities, and each is evaluated here with exact values. \
                  “not W” counts only the walks that avoid W, and s is the loss to hubs.",

@@ -1,5 +1,6 @@
 //! A researcher's own generator and estimator, as the work changes.
 
+use super::plot::page_size;
 use super::support::{MIXED, fixture, value};
 use crate::support::Lab;
 
@@ -61,6 +62,9 @@ fn an_edit_runs_again_what_depends_on_it_and_nothing_else() {
         .filter(|row| row["algo"] == "mine")
         .collect();
     assert_eq!(lab.table("a/set-aside/1/runs.csv"), mine);
+
+    lab.json("plot a --figure error --format pdf --width column --label mine=Ours");
+    assert_eq!(page_size(&lab, "a/figures/error.pdf")[0], 240.0);
 
     lab.replace("ring.sh", "i + 1) %", "i + 3) %");
     assert_eq!(lab.sweep("a", OWN)["resumed"], 0);
@@ -189,4 +193,46 @@ fn a_job_array_may_count_from_1() {
     }
     lab.json("merge parts/shard-0 parts/shard-1 parts/shard-2 --out all");
     assert_eq!(lab.rows("all"), lab.rows("a"));
+}
+
+const ONE_RUN: &str = "name = 'a'\ngraphs = 'family:cycle,n=4'\nseeds = 1\ntime_limit = 2\nrecord = false\n\
+                       algos = { name = 'mine', exec = 'sh mine.sh' }";
+
+#[test]
+fn an_estimator_that_is_stopped_once_from_outside_has_not_failed() {
+    let lab = Lab::new();
+    lab.write(
+        "mine.sh",
+        "while read run; do mkdir once && kill $$; echo estimate 1; done",
+    );
+    assert_eq!(lab.sweep("a", ONE_RUN)["failed"], 0);
+    assert!(lab.path("once").exists());
+    lab.write("mine.sh", "kill $$");
+    assert!(
+        lab.sweep("a", ONE_RUN)["first_error"]
+            .to_string()
+            .contains("stopped")
+    );
+}
+
+#[test]
+fn the_time_limit_does_not_run_while_the_sweep_is_suspended() {
+    let lab = Lab::new();
+    lab.write("a.toml", ONE_RUN);
+    let script = "read run; sleep 0.1; p=$(cat pid); kill -STOP $p; sleep 2.5; kill -CONT $p; echo jump; read v; echo estimate 1";
+    lab.write("mine.sh", script);
+    let mut sweep = std::process::Command::new("sh");
+    sweep.args([
+        "-c",
+        r#"echo $$ > pid; exec "$0" sweep a.toml --out a --strict"#,
+        env!("CARGO_BIN_EXE_pprlab"),
+    ]);
+    assert!(
+        sweep
+            .current_dir(lab.path("."))
+            .output()
+            .unwrap()
+            .status
+            .success()
+    );
 }

@@ -15,7 +15,15 @@ fn every_figure_is_drawn_from_the_tables_alone_and_the_same_each_time() {
     }
     lab.json("plot a");
     for name in [
-        "queries", "seconds", "sandwich", "blow-up", "levels", "error", "growth",
+        "queries",
+        "seconds",
+        "sandwich",
+        "blow-up",
+        "levels",
+        "error",
+        "growth",
+        "complexity",
+        "logarithm",
     ] {
         let svg = lab.read(&format!("a/figures/{name}.svg"));
         assert!(
@@ -29,8 +37,10 @@ fn every_figure_is_drawn_from_the_tables_alone_and_the_same_each_time() {
         let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
         reader.next_frame(&mut pixels).unwrap();
         assert!(
-            pixels.chunks(3).any(|pixel| pixel == [0, 114, 178]),
-            "{name} has no blue series"
+            pixels
+                .chunks(3)
+                .any(|pixel| pixel == [0, 114, 178] || (name == "complexity" && pixel == [30; 3])),
+            "{name} has no series"
         );
     }
     assert_eq!(
@@ -89,7 +99,126 @@ fn the_oracle_draws_one_instance() {
     assert!(lab.read("c.svg").contains("T* = 8.19"));
     lab.json("oracle family:self-loop,n=1 --plot s.png");
     lab.refuses(
-        "oracle family:cycle --plot c.pdf",
-        &["c.pdf", ".svg or .png"],
+        "oracle family:cycle --plot c.eps",
+        &["c.eps", ".svg or .png"],
     );
+}
+
+/// The size of a PDF's page, in points.
+pub(super) fn page_size(lab: &Lab, name: &str) -> [f64; 2] {
+    let pdf = String::from_utf8_lossy(&std::fs::read(lab.path(name)).unwrap()).into_owned();
+    assert!(pdf.starts_with("%PDF") && pdf.contains("/FontFile2"));
+    let size = pdf
+        .split("/MediaBox [0 0 ")
+        .nth(1)
+        .unwrap()
+        .split(']')
+        .next()
+        .unwrap();
+    let (width, height) = size.split_once(' ').unwrap();
+    [width, height].map(|length| length.parse().unwrap())
+}
+
+#[test]
+fn figures_for_print_have_their_width_and_no_text_below_8_pt() {
+    let lab = Lab::new();
+    lab.sweep("a", MIXED);
+    for (width, points) in [("column", 240.0), ("page", 468.0)] {
+        let drawn = lab.json(&format!("plot a --format svg,pdf --width {width}"));
+        for pair in drawn["files"].as_array().unwrap().chunks(2) {
+            let svg = lab.read(pair[0].as_str().unwrap());
+            let [across, down] = page_size(&lab, pair[1].as_str().unwrap());
+            assert!(across == points && down < 650.0, "{pair:?}: {down}");
+            let number = |rest: &str| {
+                rest.split([' ', '"', 'e'])
+                    .next()
+                    .unwrap()
+                    .parse::<f64>()
+                    .unwrap()
+            };
+            let unit = points / number(svg.split("viewBox=\"0 0 ").nth(1).unwrap());
+            let sizes = svg.split("font-size=\"").skip(1).map(number);
+            let (shares, sizes): (Vec<_>, Vec<_>) = sizes.partition(|size| *size < 1.0);
+            let least = |values: Vec<f64>, start| values.into_iter().fold(start, f64::min);
+            assert!(least(sizes, 1e9) * least(shares, 1.0) * unit >= 8.0);
+            assert!(!svg.contains('…'), "{pair:?} has text that was cut");
+        }
+    }
+}
+
+#[test]
+fn estimators_are_chosen_named_and_put_together_and_no_path_is_shown() {
+    let lab = Lab::new();
+    for folder in ["one", "two"] {
+        std::fs::create_dir(lab.path(folder)).unwrap();
+        lab.write(&format!("{folder}/g.txt"), "0 1\n1 2\n2 0\n");
+    }
+    let algos = r#"["adaptive", "push", "bipr,walks=5", "bipr,walks=9"]"#;
+    lab.sweep("a", &format!("name = 'a'\ngraphs = ['one/g.txt', 'two/g.txt']\ntargets = 0\nseeds = 2\nalgos = {algos}"));
+    lab.json("plot a --figure queries,error");
+    for figure in ["queries", "error"] {
+        let svg = lab.read(&format!("a/figures/{figure}.svg"));
+        assert!(svg.contains("g.txt (2)") && !svg.contains("two/") && svg.contains("AdaptiveBiPR"));
+    }
+    lab.json("plot a --figure queries --together --algo bipr --algo push --label 'bipr,walks=9=ours, k=9'");
+    let svg = lab.read("a/figures/queries.svg");
+    assert!(
+        ["BiPR (walks = 5)", "ours, k=9", "pushback"]
+            .iter()
+            .all(|name| svg.contains(name))
+    );
+    assert!(!svg.contains("AdaptiveBiPR") && svg.matches("queries per run").count() == 1);
+    lab.refuses("plot a --algo mine", &["\"mine\"", "bipr,walks=5"]);
+    lab.refuses("plot a --label mine=x", &["NAME=TEXT", "adaptive"]);
+}
+
+#[test]
+fn a_sweep_without_estimators_gives_the_bounds_against_n_and_alpha() {
+    let lab = Lab::new();
+    let spec = "name = 'a'\ngraphs = 'family:grid,n={n}'\nn = [64, 256]\nalpha = [0.2, 0.4]";
+    assert_eq!(lab.sweep("a", spec)["bounds"], 4);
+    let (row, alone) = (
+        &lab.table("a/bounds.csv")[0],
+        lab.json("bound family:grid,n=64"),
+    );
+    assert!(
+        ["t_star", "lower", "upper"]
+            .iter()
+            .all(|key| alone[key] == value(row, key))
+    );
+    lab.json("plot a");
+    let svg = lab.read("a/figures/complexity.svg");
+    assert!(
+        ["lower bound", "vertices n", "stop probability α"]
+            .iter()
+            .all(|text| svg.contains(text))
+    );
+}
+
+#[test]
+fn titles_claim_only_what_the_rows_show() {
+    let lab = Lab::new();
+    // T* is 100 at every n. One estimator pays 30 log n, and the other 60 or 139 by its seed.
+    let rows = [4u32, 8, 12, 16].map(|log| {
+        let row = |algo, queries| {
+            format!(
+                "0,g{log},f,simple,0,{},9,0.2,0.1,100,{algo},1,0.1,{queries},,,,\n",
+                1 << log
+            )
+        };
+        [row("log", 30 * log), row("flat", 60), row("flat", 139)].concat()
+    });
+    lab.write("runs.csv", format!("{HEADER}{}", rows.concat()));
+    lab.json("plot . --figure growth,logarithm");
+    assert!(
+        lab.read("figures/logarithm.svg")
+            .contains("rise with log n for log\n")
+    );
+    assert!(
+        lab.read("figures/growth.svg")
+            .contains("no estimator clearly")
+    );
+    lab.replace("runs.csv", ",139,", ",61,");
+    lab.json("plot . --figure growth");
+    assert!(lab.read("figures/growth.svg").contains("only flat on f"));
 }

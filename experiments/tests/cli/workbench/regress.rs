@@ -124,3 +124,37 @@ fn what_cannot_be_compared_is_named() {
     lab.refuses("regress old nowhere", &["nowhere", "no results"]);
     lab.refuses("regress old new --level 0", &["--level"]);
 }
+
+#[test]
+fn attacks_and_bounds_are_compared() {
+    let lab = Lab::new();
+    let spec =
+        "name = 'a'\ngraphs = 'family:layers,n=4096'\nbound = true\nattack = 'spot-check,budget=4'";
+    lab.sweep("old", spec);
+    lab.json("sweep old.toml --out fresh --seed 5");
+    assert_eq!(lab.json("regress old fresh")["cells"], 2);
+    let verdict = |line: &str, code| String::from_utf8(lab.run(line, code).stdout).unwrap();
+
+    lab.copy(&lab.path("old"), "weaker");
+    lab.replace("weaker/attacks.csv", ",true,", ",false,");
+    let lower = &lab.table("old/bounds.csv")[0]["lower"];
+    lab.replace("weaker/bounds.csv", &format!(",{lower},{lower},"), ",1,1,");
+    let told = verdict("regress old weaker", 1);
+    assert!(
+        told.contains("no longer refuted")
+            && told.contains("lower from")
+            && told.contains("2 worse"),
+        "{told}"
+    );
+    let told = verdict("regress weaker old", 1);
+    assert!(
+        told.contains("now refuted") && told.contains("1 worse, 1 better"),
+        "{told}"
+    );
+
+    // With other seeds and the same evidence, a flip is chance.
+    lab.replace("fresh/attacks.csv", ",true,", ",false,");
+    assert!(verdict("regress old fresh", 0).starts_with("unsure"));
+    std::fs::remove_file(lab.path("fresh/bounds.csv")).unwrap();
+    assert!(verdict("regress old fresh", 1).contains("no new bounds"));
+}

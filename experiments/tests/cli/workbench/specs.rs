@@ -40,7 +40,6 @@ fn every_fault_names_its_key() {
         ("n = []", "`n`", "at least one"),
         ("n = [true]", "`n`", "true"),
         ("n = [8, 0]", "`graphs[0].graph`", "n must be"),
-        ("algos = []", "`algos`", "nothing to do"),
         ("algos = ['push', 'psuh']", "`algos[1].algo`", "psuh"),
         ("algos = ['bipr,walks={w}']", "`algos[0].algo`", "`w`"),
         ("algos = [{ exec = 'true' }]", "`algos[0].algo`", "`name`"),

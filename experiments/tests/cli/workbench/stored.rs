@@ -7,7 +7,7 @@ use crate::support::Lab;
 fn a_folder_of_version_1_is_plotted_compared_and_merged() {
     let lab = Lab::new();
     lab.copy(&fixture("sweep-v1"), "old");
-    assert_eq!(lab.json("plot old")["files"].as_array().unwrap().len(), 4);
+    assert_eq!(lab.json("plot old")["files"].as_array().unwrap().len(), 6);
     lab.json("merge old --out merged");
     // The columns that version 1 lacks are empty, but for its one adversary.
     let filled = |folder| {
@@ -62,4 +62,15 @@ fn a_folder_of_a_later_version_is_refused() {
     ] {
         lab.refuses(line, &["sweep.json", "version 1 to 2, not 3"]);
     }
+}
+
+#[test]
+fn a_spec_of_version_2_resumes_its_folder() {
+    let lab = Lab::new();
+    lab.copy(&fixture("sweep-v2-own"), "old");
+    let before = lab.read("old/runs.csv");
+    assert_eq!(lab.json("sweep old/spec.toml --out old")["resumed"], 8);
+    assert_eq!(lab.read("old/runs.csv"), before);
+    lab.json("sweep old/spec.toml --out new");
+    assert_eq!(lab.rows("new"), lab.rows("old"));
 }

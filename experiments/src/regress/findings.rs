@@ -1,0 +1,102 @@
+//! What a comparison finds.
+
+use crate::sweep::Place;
+use crate::sweep::cell::Metric;
+use serde::Serialize;
+
+#[derive(Clone, Copy, Serialize)]
+pub(crate) struct Rules {
+    /// The chance of any false alarm.
+    pub(crate) level: f64,
+    /// The share by which a mean must move.
+    pub(crate) tolerance: f64,
+    pub(crate) judge_seconds: bool,
+}
+
+#[derive(Clone, Serialize)]
+pub(super) struct Name {
+    pub(super) graph: String,
+    pub(super) target: String,
+    pub(super) alpha: f64,
+    /// The estimator, an attack on one, or "bounds".
+    pub(super) algo: String,
+}
+
+/// What is compared.
+#[derive(Clone, Copy, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub(super) enum Measure {
+    /// 1 or 0.
+    Refuted,
+    BlowUp,
+    Lower,
+    LowerBasic,
+    Upper,
+    #[serde(untagged)]
+    Of(Metric),
+}
+
+/// One metric of one cell. `baseline` and `new` are its means.
+#[derive(Clone, Serialize)]
+pub(super) struct Change {
+    #[serde(flatten)]
+    pub(super) cell: Name,
+    pub(super) metric: Measure,
+    pub(super) baseline: f64,
+    pub(super) new: f64,
+    /// Missing where the baseline's mean is 0.
+    pub(super) ratio: Option<f64>,
+    /// Corrected for the number of tests, and missing where none was made.
+    pub(super) p: Option<f64>,
+}
+
+/// A cell, or a metric of one, that the baseline has and that cannot be compared.
+#[derive(Serialize)]
+pub(super) struct Missing {
+    #[serde(flatten)]
+    pub(super) cell: Name,
+    pub(super) reason: String,
+}
+
+#[derive(Default, Serialize)]
+pub(crate) struct Comparison {
+    pub(super) cells: usize,
+    pub(super) tests: usize,
+    /// The tests whose samples are too small for any outcome to be significant.
+    pub(crate) blind_tests: usize,
+    pub(super) regressions: Vec<Change>,
+    pub(super) improvements: Vec<Change>,
+    /// Attacks whose outcome changed by no more than other seeds explain.
+    pub(super) unsure: Vec<Change>,
+    pub(super) missing: Vec<Missing>,
+    pub(super) added: Vec<Name>,
+    pub(super) seconds: Vec<Change>,
+}
+
+impl Name {
+    pub(super) fn new(place: &Place, algo: String) -> Self {
+        Self {
+            graph: place.graph.clone(),
+            target: place.target.clone(),
+            alpha: place.alpha,
+            algo,
+        }
+    }
+
+    pub(super) fn change(&self, metric: Measure, baseline: f64, new: f64) -> Change {
+        Change {
+            cell: self.clone(),
+            metric,
+            baseline,
+            new,
+            ratio: (baseline > 0.0).then(|| new / baseline),
+            p: None,
+        }
+    }
+}
+
+impl Comparison {
+    pub(crate) fn passed(&self, allow_missing: bool) -> bool {
+        self.regressions.is_empty() && (self.missing.is_empty() || allow_missing && self.cells > 0)
+    }
+}
