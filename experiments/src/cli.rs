@@ -2,8 +2,13 @@
 
 use crate::commands;
 use crate::context::{Context, Status};
+use crate::host::{Cause, Error};
+use crate::outputs::is_closed_pipe;
 use anyhow::{Context as _, Result};
 use clap::{CommandFactory, Parser, Subcommand};
+use std::ffi::OsString;
+use std::io::Write;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 const AFTER_HELP: &str = "\
 GRAPH is a file, `-` for standard input, or a family such as `family:layers,n=65536`.
@@ -20,7 +25,7 @@ pub(crate) struct Cli {
     command: Command,
     /// The seed of all random choices [default: 0]
     #[arg(long, global = true, value_name = "S", help_heading = "Common options")]
-    seed: Option<u64>,
+    pub(crate) seed: Option<u64>,
     /// The number of threads, which changes no result [default: one for each core]
     #[arg(long, global = true, value_name = "N", help_heading = "Common options")]
     #[arg(value_parser = clap::value_parser!(u16).range(1..=1024))]
@@ -50,31 +55,58 @@ enum Command {
     Completions(commands::completions::Args),
 }
 
+/// Runs the command line `arguments`, of which the first is the program's name, and gives the exit
+/// status. It starts rayon's global pool, so a process can call it once.
+pub fn command(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let cli = Cli::parse_from(arguments);
+    match catch_unwind(AssertUnwindSafe(|| cli.run())) {
+        Ok(Ok(Status::Done)) => 0,
+        Ok(Ok(Status::Failed)) => 1,
+        Ok(Err(error)) if is_closed_pipe(&error) => 0,
+        Ok(Err(error)) => {
+            let error = Error::of(&error);
+            // With standard error closed there is no one left to tell.
+            let _ = writeln!(std::io::stderr(), "error: {error}");
+            if error.cause == Cause::Bug { 3 } else { 2 }
+        }
+        Err(_) => 3,
+    }
+}
+
 impl Cli {
-    pub(crate) fn run(self) -> Result<Status> {
+    /// 0 stands for one on each core.
+    pub(crate) fn threads(&self) -> usize {
+        self.threads.map_or(0, usize::from)
+    }
+
+    fn run(self) -> Result<Status> {
         // Started here, so that a cap on memory or on processes is an error and no panic.
         rayon::ThreadPoolBuilder::new()
-            .num_threads(self.threads.map_or(0, usize::from))
+            .num_threads(self.threads())
             .build_global()
             .context("cannot start the threads (see --threads)")?;
         let context = Context::new(self.seed, self.json);
+        self.dispatch(&context)
+    }
+
+    pub(crate) fn dispatch(self, context: &Context) -> Result<Status> {
         match self.command {
-            Command::Bound(args) => args.run(&context),
-            Command::Verify(args) => args.run(&context),
-            Command::Check(args) => args.run(&context),
-            Command::Oracle(args) => args.run(&context),
-            Command::Pagerank(args) => args.run(&context),
-            Command::Estimate(args) => args.run(&context),
-            Command::Claims(args) => args.run(&context),
-            Command::Sweep(args) => args.run(&context),
-            Command::Merge(args) => args.run(&context),
-            Command::Plot(args) => args.run(&context),
-            Command::Regress(args) => args.run(&context),
-            Command::Reproduce(args) => args.run(&context),
-            Command::Generate(args) => args.run(&context),
-            Command::Convert(args) => args.run(&context),
-            Command::List(args) => args.run(&context),
-            Command::Completions(args) => args.run(&context, Self::command()),
+            Command::Bound(args) => args.run(context),
+            Command::Verify(args) => args.run(context),
+            Command::Check(args) => args.run(context),
+            Command::Oracle(args) => args.run(context),
+            Command::Pagerank(args) => args.run(context),
+            Command::Estimate(args) => args.run(context),
+            Command::Claims(args) => args.run(context),
+            Command::Sweep(args) => args.run(context),
+            Command::Merge(args) => args.run(context),
+            Command::Plot(args) => args.run(context),
+            Command::Regress(args) => args.run(context),
+            Command::Reproduce(args) => args.run(context),
+            Command::Generate(args) => args.run(context),
+            Command::Convert(args) => args.run(context),
+            Command::List(args) => args.run(context),
+            Command::Completions(args) => args.run(context, Self::command()),
         }
     }
 }

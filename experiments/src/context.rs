@@ -1,5 +1,6 @@
 //! What every command is given: the seed, the progress line, and where its words go.
 
+use crate::host::{Report, Supplies};
 use crate::progress::Progress;
 use anyhow::{Context as _, Result};
 use pprlab_oracle::Seed;
@@ -28,6 +29,9 @@ pub(crate) struct Context {
     /// `--seed`, if it was given.
     pub(crate) given_seed: Option<u64>,
     pub(crate) progress: Progress,
+    pub(crate) supplies: Supplies,
+    /// Inside another program, what would be printed is kept here.
+    report: Option<Mutex<Report>>,
     json: bool,
     /// Whether standard output carries a file, so that the result must go to standard error.
     stdout_taken: AtomicBool,
@@ -37,12 +41,35 @@ pub(crate) struct Context {
 impl Context {
     pub(crate) fn new(given_seed: Option<u64>, json: bool) -> Self {
         Self {
-            given_seed,
-            progress: Progress::new(),
             json,
+            report: None,
+            ..Self::hosted(given_seed, Progress::new(), Supplies::default())
+        }
+    }
+
+    pub(crate) fn hosted(given_seed: Option<u64>, progress: Progress, supplies: Supplies) -> Self {
+        Self {
+            given_seed,
+            progress,
+            supplies,
+            report: Some(Mutex::default()),
+            json: true,
             stdout_taken: AtomicBool::new(false),
             notes: Mutex::default(),
         }
+    }
+
+    /// Adds to the report of a hosted job. On the command line, `add` is not called.
+    pub(crate) fn attach(&self, add: impl FnOnce(&mut Report)) {
+        if let Some(report) = &self.report {
+            add(&mut report.lock().unwrap_or_else(PoisonError::into_inner));
+        }
+    }
+
+    pub(crate) fn into_report(self) -> Report {
+        self.report
+            .and_then(|report| report.into_inner().ok())
+            .unwrap_or_default()
     }
 
     pub(crate) fn seed(&self) -> Seed {
@@ -56,7 +83,9 @@ impl Context {
             self.notes.lock().unwrap_or_else(PoisonError::into_inner),
         );
         if !notes.contains(&note) {
-            self.progress.say(&format!("note: {}", printable(&note)));
+            if self.report.is_none() {
+                self.progress.say(&format!("note: {}", printable(&note)));
+            }
             notes.push(note);
         }
     }
@@ -83,7 +112,11 @@ impl Context {
             .unwrap_or_else(PoisonError::into_inner)
             .clone()
             .into();
-        self.print_text(&serde_json::to_string_pretty(&object)?)
+        if self.report.is_none() {
+            return self.print_text(&serde_json::to_string_pretty(&object)?);
+        }
+        self.attach(|report| report.json = object);
+        self.print_text(&printable(summary.trim_end()))
     }
 
     pub(crate) fn yield_stdout(&self) {
@@ -92,6 +125,10 @@ impl Context {
 
     pub(crate) fn print_text(&self, text: &str) -> Result<()> {
         self.progress.clear();
+        if self.report.is_some() {
+            self.attach(|report| text.clone_into(&mut report.summary));
+            return Ok(());
+        }
         if self.stdout_taken.load(Relaxed) {
             self.progress.say(text);
             return Ok(());

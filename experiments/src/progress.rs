@@ -1,12 +1,14 @@
 //! Progress on standard error: one line redrawn on a terminal, plain lines in a log.
 //! Work that ends within a moment prints nothing.
 
+use pprlab_oracle::Stop;
 use std::io::{IsTerminal, Write};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 use std::time::{Duration, Instant};
 
 const TICK: Duration = Duration::from_millis(250);
 
+#[derive(Clone)]
 pub(crate) struct Progress(Arc<Mutex<State>>);
 
 struct State {
@@ -26,9 +28,10 @@ fn lock(state: &Mutex<State>) -> MutexGuard<'_, State> {
 }
 
 impl Progress {
-    pub(crate) fn new() -> Self {
+    /// One that prints nothing unless it is told to say something.
+    pub(crate) fn silent() -> Self {
         let (now, terminal) = (Instant::now(), std::io::stderr().is_terminal());
-        let state = Arc::new(Mutex::new(State {
+        Self(Arc::new(Mutex::new(State {
             name: String::new(),
             steps: 0,
             done: 0,
@@ -37,8 +40,12 @@ impl Progress {
             began: now,
             terminal,
             drawn: false,
-        }));
-        let watched: Weak<_> = Arc::downgrade(&state);
+        })))
+    }
+
+    pub(crate) fn new() -> Self {
+        let Self(state) = &Self::silent();
+        let (watched, state): (Weak<_>, _) = (Arc::downgrade(state), state.clone());
         // Without this thread the work goes on in silence.
         let _ = std::thread::Builder::new().spawn(move || {
             while watched.upgrade().map(|state| lock(&state).show()).is_some() {
@@ -50,13 +57,21 @@ impl Progress {
 
     /// Begins a stage of `steps` steps, or of an unknown length if that is 0.
     pub(crate) fn stage(&self, name: &str, steps: usize) {
+        leave_if_stopped();
         let mut state = lock(&self.0);
         state.name = name.replace(char::is_control, " ");
         (state.steps, state.done, state.since) = (steps, 0, Instant::now());
     }
 
     pub(crate) fn step(&self) {
+        leave_if_stopped();
         lock(&self.0).done += 1;
+    }
+
+    /// The stage in words, if there is one.
+    pub(crate) fn line(&self) -> Option<String> {
+        let state = lock(&self.0);
+        (!state.name.is_empty()).then(|| state.line())
     }
 
     /// Prints a line of its own.
@@ -74,9 +89,17 @@ impl Progress {
     }
 }
 
-impl Drop for Progress {
+impl Drop for State {
     fn drop(&mut self) {
-        self.clear();
+        self.erase();
+    }
+}
+
+/// Searches report their progress but return no errors. So when a host stops the work, it unwinds
+/// from here to `Watch::run`. The command line never raises a stop.
+fn leave_if_stopped() {
+    if let Err(stopped) = Stop::check() {
+        std::panic::resume_unwind(Box::new(stopped));
     }
 }
 
@@ -97,12 +120,8 @@ impl State {
         }
     }
 
-    fn show(&mut self) {
-        let now = Instant::now();
-        if self.name.is_empty() || now < self.next_line {
-            return;
-        }
-        let spent = (now - self.since).as_secs_f64();
+    fn line(&self) -> String {
+        let spent = self.since.elapsed().as_secs_f64();
         let count = match (self.done.min(self.steps), self.steps) {
             (_, 0) => String::new(),
             (0, steps) => format!(", 0/{steps}"),
@@ -111,7 +130,15 @@ impl State {
                 format!(", {done}/{steps}, about {} left", clock(left))
             }
         };
-        let line = format!("{}: {}{count}", self.name, clock(spent));
+        format!("{}: {}{count}", self.name, clock(spent))
+    }
+
+    fn show(&mut self) {
+        let now = Instant::now();
+        if self.name.is_empty() || now < self.next_line {
+            return;
+        }
+        let line = self.line();
         if self.terminal {
             // Wrapping is off while it is drawn, so that a long line stays one line.
             emit(&format!("\r\x1b[K\x1b[?7l{line}\x1b[?7h"));

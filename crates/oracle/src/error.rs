@@ -44,6 +44,9 @@ pub enum Error {
     /// Double precision cannot certify the accuracy that was asked for.
     #[error("accuracy out of reach: {0}")]
     Accuracy(String),
+    /// A [`Stop`](crate::Stop) was raised.
+    #[error("the work was stopped")]
+    Stopped,
 }
 
 impl Error {

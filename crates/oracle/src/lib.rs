@@ -29,6 +29,7 @@ mod search;
 pub mod settings;
 mod solve;
 mod source;
+mod stop;
 mod sum;
 
 pub use atomic::{check_writable, write_atomically};
@@ -41,3 +42,4 @@ pub use memory::check_memory;
 pub use random::{Seed, Stream};
 pub use solve::{Column, DEFAULT_ALPHA, Dangling, Method, PageRank, Solver, check_alpha};
 pub use source::{Loaded, Source};
+pub use stop::Stop;

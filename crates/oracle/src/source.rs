@@ -31,6 +31,17 @@ pub struct Loaded {
     pub notes: Vec<String>,
 }
 
+impl From<Graph> for Loaded {
+    fn from(graph: Graph) -> Self {
+        let (target, notes) = (None, Vec::new());
+        Self {
+            graph,
+            target,
+            notes,
+        }
+    }
+}
+
 impl Source {
     /// A source with default options.
     pub fn new(name: impl Into<String>) -> Self {

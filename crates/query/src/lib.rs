@@ -42,4 +42,4 @@ pub use model::{Answer, Exchange, Handle, Pair, Queries, Query, Record, Visits};
 pub use profile::Profile;
 pub use pushback::Pushback;
 pub use runner::{Run, Runner};
-pub use walk::walk;
+pub use walk::{walk, walk_from};

@@ -2,7 +2,7 @@
 //!
 //! Every push keeps the invariant pi(s, t) = reserve(s) + sum over v of pi(s, v) residue(v).
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::model::Queries;
 use pprlab_oracle::{Direction, Vertex};
 use rustc_hash::FxHashMap;
@@ -31,6 +31,26 @@ impl Pushback {
             threshold,
             ready: VecDeque::from([target]),
         }
+    }
+
+    /// Residue 1 at the target, before any push.
+    pub fn start(target: Vertex, alpha: f64) -> Self {
+        Self::new(target, alpha, 1.0)
+    }
+
+    /// Pushes until every residue is below `rmax`. It can be called again with a smaller one.
+    ///
+    /// # Errors
+    /// [`Error::BadQuery`] unless `rmax` is from 1e-300 to 1, and those of the queries.
+    pub fn push_below(&mut self, graph: &mut dyn Queries, rmax: f64) -> Result<()> {
+        if !(1e-300..=1.0).contains(&rmax) {
+            return Err(Error::BadQuery(format!(
+                "rmax must be from 1e-300 to 1, not {rmax}"
+            )));
+        }
+        self.threshold = rmax;
+        self.refill();
+        self.drain(graph)
     }
 
     /// r(v).
@@ -105,6 +125,11 @@ impl Pushback {
         while self.threshold > largest {
             self.threshold /= 2.0;
         }
+        self.refill();
+    }
+
+    fn refill(&mut self) {
+        self.ready.clear();
         let reaching = self
             .residues
             .iter()

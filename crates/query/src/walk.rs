@@ -11,8 +11,21 @@ use pprlab_oracle::{Direction, Kind, Stream, Vertex};
 /// # Errors
 /// Those of the queries.
 pub fn walk(graph: &mut dyn Queries, alpha: f64, stream: &mut Stream) -> Result<Vertex> {
-    let weighted = graph.kind() == Kind::Weighted;
-    let mut v = graph.jump()?;
+    let start = graph.jump()?;
+    walk_from(graph, start, alpha, stream)
+}
+
+/// Where a walk from `start` stops, which is v with probability pi(start, v).
+///
+/// # Errors
+/// Those of the queries.
+pub fn walk_from(
+    graph: &mut dyn Queries,
+    start: Vertex,
+    alpha: f64,
+    stream: &mut Stream,
+) -> Result<Vertex> {
+    let (weighted, mut v) = (graph.kind() == Kind::Weighted, start);
     while stream.unit() >= alpha {
         let edge = if weighted {
             graph.step(v, stream.unit())?

@@ -1,5 +1,6 @@
-//! Which estimator to run: a built-in one, or a command.
+//! Which estimator to run: a built-in one, a command, or one that a host supplies.
 
+use crate::context::Context;
 use crate::outputs::files_named_in;
 use anyhow::Result;
 use pprlab_oracle::Instance;
@@ -35,11 +36,15 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 }
 
 impl ExecArgs {
-    pub(crate) fn external(&self) -> Option<Arc<dyn Estimator>> {
-        Some(Arc::new(External::new(
-            self.exec.as_ref()?,
-            self.time_limit,
-        )))
+    /// The user's own estimator, if there is one.
+    pub(crate) fn own(&self, context: &Context) -> Option<Arc<dyn Estimator>> {
+        let external = |command| Arc::new(External::new(command, self.time_limit)) as _;
+        let supplied = context.supplies.estimator.clone();
+        supplied.or_else(|| self.exec.as_ref().map(external))
+    }
+
+    pub(crate) fn is_own(&self, context: &Context) -> bool {
+        self.exec.is_some() || context.supplies.estimator.is_some()
     }
 
     /// The files that the command names, which no output may replace.
@@ -47,12 +52,8 @@ impl ExecArgs {
         files_named_in(self.exec.as_deref().unwrap_or_default(), Path::new(""))
     }
 
-    pub(crate) fn is_external(&self) -> bool {
-        self.exec.is_some()
-    }
-
     pub(crate) fn query_limit(&self) -> u64 {
-        let default = if self.is_external() {
+        let default = if self.exec.is_some() {
             EXTERNAL_QUERY_LIMIT
         } else {
             u64::MAX
@@ -80,18 +81,27 @@ impl EstimatorArgs {
     }
 
     /// The estimator, unless it needs the solved instance.
-    pub(crate) fn without_advice(&self, default: &str) -> Result<Option<Arc<dyn Estimator>>> {
+    pub(crate) fn without_advice(
+        &self,
+        default: &str,
+        context: &Context,
+    ) -> Result<Option<Arc<dyn Estimator>>> {
         Ok(self
             .exec
-            .external()
+            .own(context)
             .or(self.algorithm(default)?.without_advice()))
     }
 
-    pub(crate) fn build(&self, default: &str, instance: &Instance) -> Result<Arc<dyn Estimator>> {
+    pub(crate) fn build(
+        &self,
+        default: &str,
+        instance: &Instance,
+        context: &Context,
+    ) -> Result<Arc<dyn Estimator>> {
         let algorithm = self.algorithm(default)?;
         Ok(self
             .exec
-            .external()
+            .own(context)
             .unwrap_or_else(|| algorithm.build(instance)))
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::context::Context;
 use anyhow::{Context as _, Result, ensure};
-use pprlab_oracle::{Kind, Loaded, Source, Vertex, family};
+use pprlab_oracle::{Graph, Kind, Loaded, Source, Vertex, family, format};
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args, Default, PartialEq)]
@@ -53,6 +53,9 @@ impl ReadArgs {
 
 /// Loads a graph, passes on its notes, and returns it with the seconds that this took.
 pub(crate) fn load(source: &Source, context: &Context) -> Result<(Loaded, f64)> {
+    if let Some((loaded, _)) = &context.supplies.graph {
+        return Ok((loaded.clone(), 0.0));
+    }
     let family = source.name.split(',').next().unwrap_or_default();
     ensure!(
         Path::new(&source.name).exists()
@@ -71,12 +74,40 @@ pub(crate) fn target(loaded: &Loaded, label: Option<&str>) -> Result<Vertex> {
         Some(label) => loaded.graph.vertex(label).context("unknown target"),
         None => loaded
             .target
-            .context("a graph from a file needs --target LABEL"),
+            .context("the graph is no family with a target of its own, so it needs --target LABEL"),
     }
 }
 
+/// The vertices that the file at `path` lists, or that a host supplies in its place.
+pub(crate) fn listed(
+    path: &Path,
+    graph: &Graph,
+    source: &Source,
+    context: &Context,
+) -> Result<Vec<Vertex>> {
+    if let Some(vertices) = &context.supplies.vertices {
+        return Ok(vertices.iter().map(|entry| entry.0).collect());
+    }
+    let targets = format::read_targets(path, graph, &source.options)?;
+    targets.notes.iter().for_each(|note| context.note(note));
+    Ok(targets.vertices)
+}
+
+/// Where a certificate in `folder` says that its graph is. One that is only in memory is saved there.
+pub(crate) fn recorded(source: Source, folder: &Path, context: &Context) -> Result<Source> {
+    absolute(match &context.supplies.graph {
+        None => source,
+        Some((_, Some(source))) => source.clone(),
+        Some((loaded, None)) => {
+            let path = folder.join("graph.pprg");
+            format::write(&loaded.graph, &path)?;
+            Source::new(path.to_string_lossy())
+        }
+    })
+}
+
 /// `source` with absolute paths, which let `check` find the graph from any folder.
-pub(crate) fn absolute(mut source: Source) -> Result<Source> {
+fn absolute(mut source: Source) -> Result<Source> {
     if source.name != "-" && source.files().first().is_some_and(|file| file.is_file()) {
         source.name = std::path::absolute(&source.name)?
             .to_string_lossy()

@@ -1,7 +1,7 @@
 //! `pprlab bound`.
 
 use super::{CERTIFICATE, REPORT};
-use crate::args::{AlphaArgs, GuaranteeArgs, ReadArgs, absolute, load, target};
+use crate::args::{AlphaArgs, GuaranteeArgs, ReadArgs, load, recorded, target};
 use crate::context::{Context, Status};
 use crate::outputs::file_or_stdout;
 use crate::plot::number;
@@ -80,7 +80,7 @@ impl Args {
         if let Some(folder) = &self.out {
             context.progress.stage("writing the evidence", 0);
             write_atomically(&folder.join(REPORT), |out| writeln!(out, "{object:#}"))?;
-            BoundCertificate::new(&absolute(source)?, &instance, &found)
+            BoundCertificate::new(&recorded(source, folder, context)?, &instance, &found)
                 .write(&folder.join(CERTIFICATE))?;
             summary += &row(
                 "evidence",

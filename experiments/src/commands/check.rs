@@ -48,7 +48,7 @@ impl Args {
 
     fn bound(&self, certificate: &BoundCertificate, context: &Context) -> Result<Status> {
         ensure!(
-            !self.exec.is_external(),
+            !self.exec.is_own(context),
             "the certificate is about a bound on every estimator, and takes no --exec"
         );
         let kind = certificate.graph().kind;
@@ -82,14 +82,14 @@ impl Args {
     fn verdict(&self, certificate: &Certificate, context: &Context) -> Result<Status> {
         let estimator = certificate.estimator();
         ensure!(
-            certificate.is_built_in() || self.exec.is_external(),
+            certificate.is_built_in() || self.exec.is_own(context),
             "the certificate is about the external estimator {estimator:?}, which check never runs \
-             by itself: pass the command with --exec"
+             by itself: pass the command with --exec, or in Python the function as `estimator`"
         );
         let kind = certificate.graph().kind;
         let (graph, load) =
             self.load(certificate.source(), kind, certificate.checksum(), context)?;
-        let (external, mut options) = (self.exec.external(), CheckOptions::default());
+        let (external, mut options) = (self.exec.own(context), CheckOptions::default());
         (options.seed, options.query_limit) = (context.seed(), self.exec.query_limit());
         options.most_seeds = self
             .max_seeds
@@ -108,7 +108,9 @@ impl Args {
         let (valid, verdict) = (report.failures.is_empty(), certificate.verdict());
         let what = format!(
             "{} `{ran}`",
-            if external.is_some() {
+            if context.supplies.estimator.is_some() {
+                "the function"
+            } else if external.is_some() {
                 "the command"
             } else {
                 "the built-in"
@@ -160,7 +162,7 @@ impl Args {
         context: &Context,
     ) -> Result<(Graph, f64)> {
         ensure!(
-            stated.name != "-" || self.graph.is_some(),
+            stated.name != "-" || self.graph.is_some() || context.supplies.graph.is_some(),
             "the certificate's graph came from standard input: pass it with --graph"
         );
         let name = self.graph.as_ref().unwrap_or(&stated.name);

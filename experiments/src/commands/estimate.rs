@@ -106,7 +106,7 @@ impl Args {
         let mut seeds = vec![context.seed()];
         seeds.extend(context.seed().derive("runs", self.runs as usize - 1));
         context.progress.stage("running", seeds.len());
-        if self.estimator.exec.is_external() {
+        if self.estimator.exec.is_own(context) {
             runner.check_determinism(&seeds[..1])?;
         }
         let record = if self.no_record {
@@ -159,9 +159,10 @@ impl Args {
     /// A binary graph stays on disk, unless it must be solved.
     fn open(&self, alpha: f64, context: &Context) -> Result<Job> {
         let source = self.read.source(&self.graph);
-        let plain = self.estimator.without_advice(DEFAULT_ALGO)?;
+        let plain = self.estimator.without_advice(DEFAULT_ALGO, context)?;
         if let (Some(estimator), Some(label), None) = (&plain, &self.target, source.family()?)
             && !self.bound
+            && context.supplies.graph.is_none()
             && let Some(graph) = MappedGraph::open(Path::new(&source.name), &source.options)?
         {
             return Ok(Job {
@@ -183,7 +184,7 @@ impl Args {
             None => {
                 let instance = solve()?;
                 (
-                    self.estimator.build(DEFAULT_ALGO, &instance)?,
+                    self.estimator.build(DEFAULT_ALGO, &instance, context)?,
                     Some(instance),
                 )
             }

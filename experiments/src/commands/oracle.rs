@@ -1,12 +1,11 @@
 //! `pprlab oracle`.
 
-use crate::args::{ReadArgs, SolverArgs, load, target};
+use crate::args::{ReadArgs, SolverArgs, listed, load, target};
 use crate::context::{Context, Status, merged};
 use crate::outputs::{file_or_stdout, is_closed_pipe};
 use crate::plot::{Format, Width, levels_figure};
 use crate::table::{write_csv, write_scores};
 use anyhow::{Result, ensure};
-use pprlab_oracle::format::read_targets;
 use pprlab_oracle::{Class, Instance};
 use serde_json::{Value, json};
 use std::path::{Path, PathBuf};
@@ -74,9 +73,7 @@ impl Args {
             solver.alpha()
         );
         let (results, solve) = if let Some(path) = &self.targets {
-            let targets = read_targets(path, graph, &source.options)?;
-            targets.notes.iter().for_each(|note| context.note(note));
-            let targets = targets.vertices;
+            let targets = listed(path, graph, &source, context)?;
             let (results, solve) = context.timed("solving", || {
                 context.progress.stage("solving", targets.len());
                 solver.instances(graph, &targets, |instance| {
@@ -91,6 +88,11 @@ impl Args {
             let t = target(&loaded, self.target.as_deref())?;
             let (instance, solve) = context.timed("solving", || solver.instance(graph, t))?;
             self.write_files(&instance)?;
+            context.attach(|report| {
+                report
+                    .vectors
+                    .extend([("column", instance.column().values().to_vec())])
+            });
             let (result, text) = self.describe(&instance, class, context);
             summary += &text;
             (result, solve)

@@ -54,6 +54,7 @@ impl Args {
         if let Some(path) = &self.out {
             write_scores(path, graph, &rank.scores)?;
         }
+        context.attach(|report| report.vectors.extend([("scores", rank.scores.clone())]));
         let top = highest(&rank.scores, self.top);
         let rows = || {
             top.iter()

@@ -1,10 +1,10 @@
 //! `pprlab sweep`.
 
 use crate::context::{Context, Status};
-use crate::sweep::{self, Plan, Shard};
+use crate::sweep::{self, Plan, Shard, Spec};
 use anyhow::Result;
 use serde_json::json;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 /// Run the experiment that a spec describes, or resume it
 ///
@@ -39,7 +39,10 @@ pub(crate) struct Args {
 
 impl Args {
     pub(crate) fn run(self, context: &Context) -> Result<Status> {
-        let plan = Plan::load(&self.spec)?;
+        let plan = match &context.supplies.spec {
+            Some(text) => Spec::parse(text, Path::new("")).and_then(Plan::new)?,
+            None => Plan::load(&self.spec)?,
+        };
         plan.spec
             .warnings()
             .iter()

@@ -1,11 +1,12 @@
-//! One graph of a plan: a family, a file, or what a command prints.
+//! One graph of a plan: a family, a file, or what a command or a function generates.
 
 use super::command;
 use super::grid::Point;
 use super::pick::Pick;
 use super::plan::Cell;
-use super::spec::{Group, Spec};
-use anyhow::{Context, Result, bail, ensure};
+use super::spec::{Group, Origin, Spec};
+use crate::host::Supplies;
+use anyhow::{Context, Result, anyhow, bail, ensure};
 use pprlab_oracle::{Loaded, Source};
 use std::path::Path;
 
@@ -14,7 +15,7 @@ pub(super) struct GraphPlan {
     /// As the spec writes it: paths are relative to the spec's folder. For a generator, the name
     /// is its command.
     pub(super) source: Source,
-    pub(super) is_command: bool,
+    pub(super) origin: Origin,
     family: Option<String>,
     /// The files that it depends on, as the spec would write them.
     pub(super) files: Vec<String>,
@@ -23,24 +24,27 @@ pub(super) struct GraphPlan {
 
 impl GraphPlan {
     pub(super) fn new(group: &Group, point: &Point, spec: &Spec) -> Result<Self> {
-        let (home, is_command) = (&spec.home, group.is_command);
+        let (home, origin) = (&spec.home, group.origin);
+        let (is_command, is_generated) = (origin == Origin::Command, origin != Origin::Named);
         let family = group.family.as_ref().map(|family| point.fill(family));
         let (mut name, mut source) = (group.graph.clone(), Source::new(point.fill(&group.graph)));
-        if is_command {
+        if is_generated {
             let values = group
                 .variables()
                 .into_iter()
                 .map(|name| format!(",{name}={{{name}}}"));
             name = group.family.as_deref().unwrap_or("generated").to_owned();
             name.extend(values);
+        }
+        if is_command {
             source.name = command::fill(&group.graph, point, spec);
         }
         source.options = group.options.clone();
         let mut graph = Self {
             name: point.fill(group.name.as_ref().unwrap_or(&name)),
             source,
-            is_command,
-            family: family.or(is_command.then(|| "generated".to_owned())),
+            origin,
+            family: family.or(is_generated.then(|| "generated".to_owned())),
             files: Vec::new(),
             cells: Vec::new(),
         };
@@ -50,7 +54,7 @@ impl GraphPlan {
             graph
                 .files
                 .extend(vertices.map(|path| path.to_string_lossy().into_owned()));
-        } else if graph.source.family()?.is_none() {
+        } else if !is_generated && graph.source.family()?.is_none() {
             let source = graph.source(home);
             ensure!(
                 Path::new(&source.name).is_file(),
@@ -63,7 +67,10 @@ impl GraphPlan {
                 .map(|path| command::relative(path, home))
                 .collect();
         }
-        if !graph.is_built_in() && group.scope.targets.contains(&Pick::Default) {
+        if !graph.is_built_in()
+            && origin != Origin::Function
+            && group.scope.targets.contains(&Pick::Default)
+        {
             let what = if is_command { "generator" } else { "file" };
             bail!("a {what} has no default target, so `targets` must choose others");
         }
@@ -71,7 +78,7 @@ impl GraphPlan {
     }
 
     pub(super) fn is_built_in(&self) -> bool {
-        !self.is_command && self.source.name.starts_with("family:")
+        self.origin == Origin::Named && self.source.name.starts_with("family:")
     }
 
     /// The source, with paths that hold from the current folder.
@@ -84,12 +91,18 @@ impl GraphPlan {
         source
     }
 
-    pub(super) fn load(&self, home: &Path) -> Result<Loaded> {
-        match self.is_command {
-            true => command::generate(&self.source.name, self.source(home), home)
-                .context(self.name.clone()),
-            false => Ok(self.source(home).load()?),
-        }
+    pub(super) fn load(&self, home: &Path, supplies: &Supplies) -> Result<Loaded> {
+        let generated = match (self.origin, &supplies.generator) {
+            (Origin::Named, _) => return Ok(self.source(home).load()?),
+            (Origin::Command, _) => command::generate(&self.source.name, self.source(home), home),
+            (Origin::Function, Some(generate)) => {
+                generate(&self.source.name).map_err(|cause| anyhow!(cause))
+            }
+            (Origin::Function, None) => Err(anyhow!(
+                "it comes from Python, so only Python can run this sweep"
+            )),
+        };
+        generated.context(self.name.clone())
     }
 
     /// What the graph shares with the other sizes and draws of its family.

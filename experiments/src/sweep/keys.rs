@@ -36,6 +36,11 @@ impl Keys {
 
     pub(super) fn take<T: DeserializeOwned>(&mut self, key: &'static str) -> Result<Option<T>> {
         self.asked.push(key);
+        self.hidden(key)
+    }
+
+    /// A key that programs write, and that no error offers.
+    pub(super) fn hidden<T: DeserializeOwned>(&mut self, key: &str) -> Result<Option<T>> {
         let value = self.table.remove(key);
         value.map(|value| self.convert(key, value)).transpose()
     }

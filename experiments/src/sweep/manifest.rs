@@ -8,7 +8,7 @@ use pprlab_oracle::write_atomically;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 use std::collections::BTreeMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 pub(super) const MANIFEST: &str = "sweep.json";
 pub(super) const VERSION: u64 = 2;
@@ -138,12 +138,26 @@ impl Manifest {
     }
 }
 
+/// The file from which this code was loaded. Inside Python, that is not the program.
+fn own_code() -> Option<PathBuf> {
+    let here = own_code as fn() -> _ as usize;
+    let maps = std::fs::read_to_string("/proc/self/maps").ok()?;
+    maps.lines().find_map(|line| {
+        let (start, end) = line.split(' ').next()?.split_once('-')?;
+        let [start, end] = [start, end].map(|hex| usize::from_str_radix(hex, 16).ok());
+        let path = &line[line.find('/')?..];
+        (start?..end?).contains(&here).then(|| path.into())
+    })
+}
+
 impl Machine {
     pub(crate) fn this() -> Self {
         let info = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
         let mut fields = info.lines().filter_map(|line| line.split_once(':'));
         let model = fields.find(|(key, _)| key.trim() == "model name");
-        let binary = std::env::current_exe().and_then(std::fs::read);
+        let binary = own_code()
+            .map_or_else(std::env::current_exe, Ok)
+            .and_then(std::fs::read);
         Self {
             os: std::env::consts::OS.to_owned(),
             arch: std::env::consts::ARCH.to_owned(),

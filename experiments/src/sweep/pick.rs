@@ -67,7 +67,10 @@ impl<'a> Picker<'a> {
     pub(super) fn vertex(&mut self, pick: &Pick, alpha: f64) -> Result<Vertex> {
         let graph = &self.loaded.graph;
         match *pick {
-            Pick::Default => self.loaded.target.context("a file has no default target"),
+            Pick::Default => self
+                .loaded
+                .target
+                .context("the graph has no default target, so `targets` must choose others"),
             Pick::Label(ref label) => Ok(graph.vertex(label)?),
             Pick::Random(position) => {
                 if self.random.is_empty() {

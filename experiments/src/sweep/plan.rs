@@ -5,7 +5,7 @@ use super::grid::Point;
 use super::keys::refuse;
 use super::ledger::Entry;
 use super::pick::Pick;
-use super::spec::Spec;
+use super::spec::{Origin, Spec};
 use super::task::Task;
 use anyhow::{Context, Result, ensure};
 use serde_json::json;
@@ -53,13 +53,13 @@ impl Plan {
         let (mut jobs, mut seen) = (0, BTreeSet::new());
         for group in &spec.groups {
             let refused = |cause: anyhow::Error| refuse(&group.path, format!("{cause:#}"));
-            let template = match group.is_command {
-                true => group
+            let template = match group.origin {
+                Origin::Command => group
                     .variables()
                     .iter()
                     .flat_map(|name| ["{", name, "}"])
                     .collect(),
-                false => group.graph.clone(),
+                _ => group.graph.clone(),
             };
             let points = Point::default().extend(&template, &group.scope.variables);
             for point in points.map_err(refused)? {

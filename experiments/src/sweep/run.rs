@@ -8,6 +8,7 @@ use super::pick::Picker;
 use super::plan::{Cell, Plan};
 use super::rows::{Level, Place, Row};
 use super::shard::Shard;
+use super::spec::Origin;
 use super::table;
 use super::tables::{ATTACKS, BOUNDS, LEVELS, RUNS};
 use super::task::Task;
@@ -85,10 +86,10 @@ impl Sweep<'_> {
         let cells: Vec<_> = graph.cells.iter().filter(is_open).collect();
         // A file is read even if its jobs are done, to see that it is still the same.
         let is_known = self.folder.manifest.graphs.contains_key(&graph.name);
-        if cells.is_empty() && (graph.is_command || !is_known) {
+        if cells.is_empty() && (graph.origin != Origin::Named || !is_known) {
             return Ok(());
         }
-        let loaded = graph.load(&self.plan.spec.home)?;
+        let loaded = graph.load(&self.plan.spec.home, &self.context.supplies)?;
         for note in &loaded.notes {
             self.context.note(format!("{}: {note}", graph.name));
         }
@@ -126,17 +127,19 @@ impl Sweep<'_> {
             .seed()
             .derive(&cell.identity, cell.task.jobs() as usize);
         let (spec, first) = (&self.plan.spec, cell.jobs.start);
-        let trial = |contender| Trial {
-            instance,
-            contender,
-            estimator: contender.build(instance, spec),
-            method: spec.method,
+        let trial = |contender| {
+            anyhow::Ok(Trial {
+                instance,
+                contender,
+                estimator: contender.build(instance, spec, &self.context.supplies)?,
+                method: spec.method,
+            })
         };
         let jobs: Vec<_> = self.open_jobs(cell).collect();
         let Folder { tables, path, .. } = &mut self.folder;
         match &cell.task {
             Task::Runs(contender) => {
-                let (trial, path) = (trial(contender), path.join(RUNS));
+                let (trial, path) = (trial(contender)?, path.join(RUNS));
                 let rows = Mutex::new(&mut tables.runs);
                 return jobs.into_par_iter().with_max_len(1).try_for_each(|job| {
                     let body = trial.run(seeds[(job - first) as usize])?;
@@ -157,7 +160,7 @@ impl Sweep<'_> {
                 let row = Row {
                     job: first,
                     place: place.clone(),
-                    body: trial(contender).attack(seeds[0], *adversary)?,
+                    body: trial(contender)?.attack(seeds[0], *adversary)?,
                 };
                 table::append(&path.join(ATTACKS), &row)?;
                 tables.attacks.push(row);

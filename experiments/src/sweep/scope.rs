@@ -27,6 +27,8 @@ pub(super) struct AlgoEntry {
     /// A built-in estimator with its settings, or the name of an external one.
     pub(super) name: String,
     pub(super) exec: Option<String>,
+    /// The key of an estimator that a host supplies.
+    pub(super) function: Option<String>,
     /// Files that the command reads without naming them.
     pub(super) depends: Vec<String>,
     pub(super) seeds: Option<u64>,
@@ -115,8 +117,9 @@ impl AlgoEntry {
             .then(|| keys.take("adversary"))
             .transpose()?
             .flatten();
+        let function: Option<String> = keys.hidden("function")?;
         keys.finish()?;
-        let name = match (algo, name, &exec) {
+        let name = match (algo, name, exec.as_ref().xor(function.as_ref())) {
             (Some(name), None, None) | (None, Some(name), Some(_)) => name,
             _ => return Err(keys.refuse("algo", "give either `algo`, or both `name` and `exec`")),
         };
@@ -124,6 +127,7 @@ impl AlgoEntry {
             path: keys.path(if exec.is_some() { "name" } else { "algo" }),
             name,
             exec,
+            function,
             depends: depends.flatten().unwrap_or_default(),
             seeds,
             adversary,

@@ -38,12 +38,22 @@ pub(super) struct Method {
     pub(super) adversary: Options,
 }
 
+/// Where a graph comes from.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Origin {
+    /// A built-in family or a file.
+    Named,
+    Command,
+    /// The generator that a host supplies.
+    Function,
+}
+
 /// An entry of `graphs`, before its variables are filled in.
 pub(super) struct Group {
     pub(super) path: String,
-    /// A family, a file, or the command that prints the graph.
+    /// A family, a file, a command, or the text for a function.
     pub(super) graph: String,
-    pub(super) is_command: bool,
+    pub(super) origin: Origin,
     /// Files that the command reads without naming them.
     pub(super) depends: Vec<String>,
     pub(super) name: Option<String>,
@@ -126,7 +136,8 @@ impl Spec {
         for group in self.groups.iter().filter(|_| self.version < 2) {
             let entries = group.scope.algos.iter().chain(&group.scope.attack);
             let commands = entries.filter_map(|entry| entry.exec.as_ref());
-            let commands = commands.chain(group.is_command.then_some(&group.graph));
+            let commands =
+                commands.chain((group.origin == Origin::Command).then_some(&group.graph));
             for name in commands.flat_map(|command| placeholders(command)) {
                 let mut values = group.scope.variables.get(name).into_iter().flatten();
                 warnings.extend(values.find(|value| !is_plain(value)).map(|value| {
@@ -216,7 +227,11 @@ impl Group {
         options.encoding = keys.take("encoding")?;
         // In an older spec, `family` may be a variable.
         let graph: Option<String> = keys.take("graph")?;
-        let is_command = graph.is_none() && keys.left().contains_key("exec");
+        let (origin, key) = match graph {
+            None if keys.left().contains_key("exec") => (Origin::Command, "exec"),
+            None if keys.left().contains_key("function") => (Origin::Function, "function"),
+            _ => (Origin::Named, "graph"),
+        };
         let is_variable = graph
             .as_ref()
             .is_some_and(|graph| graph.contains("{family}"))
@@ -230,16 +245,12 @@ impl Group {
                 .left()
                 .get("family")
                 .is_some_and(|value| !value.is_str());
-        let graph = if is_command {
-            keys.take("exec")?
-        } else {
-            graph
-        };
+        let graph = graph.or(keys.hidden(key)?);
         let mut group = Self {
-            path: keys.path(if is_command { "exec" } else { "graph" }),
+            path: keys.path(key),
             graph: graph.with_context(|| keys.refuse("graph", "it is missing"))?,
-            is_command,
-            depends: is_command
+            origin,
+            depends: (origin == Origin::Command)
                 .then(|| keys.list("depends"))
                 .transpose()?
                 .flatten()
@@ -258,7 +269,9 @@ impl Group {
 
     /// The variables that tell its graphs apart. A command may have other braces too.
     pub(super) fn variables(&self) -> Vec<&str> {
-        let is_set = |name: &&str| !self.is_command || self.scope.variables.contains_key(*name);
+        let is_set = |name: &&str| {
+            self.origin != Origin::Command || self.scope.variables.contains_key(*name)
+        };
         let mut names = Vec::new();
         for name in placeholders(&self.graph).filter(is_set) {
             names.extend(Some(name).filter(|name| !names.contains(name)));

@@ -5,7 +5,8 @@ use super::grid::Point;
 use super::keys::refuse;
 use super::scope::{AlgoEntry, Scope};
 use super::spec::Spec;
-use anyhow::Result;
+use crate::host::Supplies;
+use anyhow::{Context, Result};
 use pprlab_adversary::Adversary;
 use pprlab_oracle::Instance;
 use pprlab_query::{Algorithm, Estimator, External};
@@ -39,6 +40,7 @@ pub(super) struct Contender {
 enum Engine {
     BuiltIn(Algorithm),
     Command(String),
+    Function(String),
 }
 
 impl Task {
@@ -94,7 +96,7 @@ impl Task {
         };
         let command = match &contender.engine {
             Engine::BuiltIn(_) => None,
-            Engine::Command(command) => Some(&**command),
+            Engine::Command(text) | Engine::Function(text) => Some(&**text),
         };
         Some((contender.seeds, command))
     }
@@ -122,13 +124,14 @@ impl Contender {
     ) -> Result<Vec<Self>> {
         let fill = |point: Point| {
             let name = point.fill(&entry.name);
-            let (engine, files) = match &entry.exec {
-                Some(template) => {
+            let (engine, files) = match (&entry.exec, &entry.function) {
+                (Some(template), _) => {
                     let command = command::fill(template, &point, spec);
                     let files = command::files(&command, &entry.depends, &point, &spec.home)?;
                     (Engine::Command(command), files)
                 }
-                None => (Engine::BuiltIn(Algorithm::parse(&name)?), Vec::new()),
+                (_, Some(key)) => (Engine::Function(key.clone()), Vec::new()),
+                _ => (Engine::BuiltIn(Algorithm::parse(&name)?), Vec::new()),
             };
             let seeds = entry.seeds.unwrap_or(seeds);
             Ok(Self {
@@ -142,13 +145,24 @@ impl Contender {
         points.into_iter().map(fill).collect()
     }
 
-    pub(super) fn build(&self, instance: &Instance, spec: &Spec) -> Arc<dyn Estimator> {
-        match &self.engine {
+    pub(super) fn build(
+        &self,
+        instance: &Instance,
+        spec: &Spec,
+        supplies: &Supplies,
+    ) -> Result<Arc<dyn Estimator>> {
+        Ok(match &self.engine {
             Engine::BuiltIn(algorithm) => algorithm.build(instance),
             Engine::Command(command) => {
                 let limit = Duration::from_secs(spec.method.time_limit);
                 Arc::new(External::new(in_folder(&spec.home, command), limit))
             }
-        }
+            Engine::Function(key) => supplies.estimators.get(key).cloned().with_context(|| {
+                format!(
+                    "the estimator {} is a Python function, so only Python can run this sweep",
+                    self.name
+                )
+            })?,
+        })
     }
 }

@@ -1,14 +1,13 @@
-//! Conversion to and from petgraph.
+//! Conversion to and from other libraries, whose vertices have labels.
 
 use super::build::{Edges, build};
-use super::kind::{Direction, Kind};
+use super::kind::{Direction, Kind, Vertex};
 use super::labels::Labels;
 use super::store::Graph;
 use crate::error::{Error, Result};
 use petgraph::EdgeType;
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::EdgeRef;
-use std::collections::BTreeSet;
 
 impl Graph {
     /// The graph in petgraph's form, with labels on the nodes and the walk's probabilities on the
@@ -55,15 +54,9 @@ impl Graph {
         weight: impl Fn(&E) -> f64,
     ) -> Result<Self> {
         let names: Vec<String> = graph.node_indices().map(|i| label(i, &graph[i])).collect();
-        let mut seen = BTreeSet::new();
-        if let Some(name) = names.iter().find(|name| !seen.insert(*name)) {
-            let cause = format!("two nodes have the label {name:?}");
-            return Err(Error::InvalidGraph(cause));
-        }
-        let (labels, ids) = Labels::sorted(&names);
         let mut edges = Edges::default();
         for edge in graph.edge_references() {
-            let [u, v] = [edge.source(), edge.target()].map(|node| ids[node.index()]);
+            let [u, v] = [edge.source(), edge.target()].map(|node| node.index() as Vertex);
             let back = (!graph.is_directed() && u != v).then_some([v, u]);
             for pair in [[u, v]].into_iter().chain(back) {
                 edges.pairs.push(pair);
@@ -72,6 +65,45 @@ impl Graph {
                 }
             }
         }
-        build(names.len() as u32, kind, edges, labels)
+        Self::from_labelled_edges(&names, kind, edges.pairs, edges.weights)
+    }
+
+    /// A graph whose edges name their ends by position in `labels`. Ids follow the order of the
+    /// labels, as they do for a file. `weights` is empty, or for a weighted graph has one for each edge.
+    ///
+    /// # Errors
+    /// [`Error::InvalidGraph`] for no labels, a repeated one, an end beyond them, or bad weights.
+    pub fn from_labelled_edges(
+        labels: &[String],
+        kind: Kind,
+        mut pairs: Vec<[Vertex; 2]>,
+        weights: Vec<f64>,
+    ) -> Result<Self> {
+        let invalid = |cause| Err(Error::InvalidGraph(cause));
+        if !weights.is_empty() && (kind != Kind::Weighted || weights.len() != pairs.len()) {
+            let (weights, edges) = (weights.len(), pairs.len());
+            return invalid(format!(
+                "there are {weights} weights for {edges} edges of a {kind} graph"
+            ));
+        }
+        let ((sorted, ids), mut seen) = (Labels::sorted(labels), vec![false; labels.len()]);
+        if let Some(twice) = ids
+            .iter()
+            .position(|&v| std::mem::replace(&mut seen[v as usize], true))
+        {
+            return invalid(format!("two nodes have the label {:?}", labels[twice]));
+        }
+        for end in pairs.as_flattened_mut() {
+            match ids.get(*end as usize) {
+                Some(&v) => *end = v,
+                None => {
+                    return invalid(format!(
+                        "an edge has the end {end}, beyond n = {}",
+                        ids.len()
+                    ));
+                }
+            }
+        }
+        build(labels.len() as u32, kind, Edges { pairs, weights }, sorted)
     }
 }

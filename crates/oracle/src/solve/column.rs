@@ -241,6 +241,7 @@ impl Solver {
         let mut next = Vector::zeros(x.len());
         let limit = 4 * self.horizon(n);
         for _ in 0..limit {
+            crate::Stop::check()?;
             let moved = equation.step(&x, &mut next);
             if self.distance(n, &moved).iter().all(|&left| left <= 1.0) {
                 return Ok((next, moved.excess.map(|excess| Bound::new(self, n, excess))));

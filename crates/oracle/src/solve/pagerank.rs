@@ -72,6 +72,7 @@ impl Solver {
         }
         let mut shares = Vector::zeros(scores.len());
         for _ in 0..limit {
+            crate::Stop::check()?;
             let moved = self.transposed_step(graph, jumping, &mut scores, &mut shares);
             let l1_error = self.l1_bound(moved);
             if l1_error <= tolerance {

@@ -55,7 +55,7 @@ pub(super) fn iterate<const L: usize>(
                 sweep_in_place(system, &system.blocks, sources, x, steps)
             };
             let distance = distance(&moved, &mut x[settled..], steps);
-            if distance.iter().all(|&left| left <= 1.0) {
+            if distance.iter().all(|&left| left <= 1.0) || crate::Stop::check().is_err() {
                 break;
             }
             if count % WINDOW == WINDOW - 1 {

@@ -3,6 +3,7 @@
 //! The system's clock goes on through Ctrl-Z and a scheduler's SIGSTOP. But no wait here is longer
 //! than one slice, so a much longer gap between two looks at the clock was not the estimator's.
 
+use pprlab_oracle::Stop;
 use std::io::{self, ErrorKind};
 use std::time::{Duration, Instant};
 
@@ -21,6 +22,7 @@ impl Allowance {
 
     /// Charges the time since the last call, and gives how long the next wait may be.
     pub(super) fn charge(&mut self) -> io::Result<Duration> {
+        Stop::check().map_err(io::Error::other)?;
         let now = Instant::now();
         let spent = (now - std::mem::replace(&mut self.last, now)).min(2 * SLICE);
         self.left = self.left.saturating_sub(spent);

@@ -5,7 +5,7 @@ use super::process::Process;
 use crate::error::{Error, Result};
 use crate::estimator::{Estimate, Estimator};
 use crate::model::Queries;
-use pprlab_oracle::{Seed, Vertex};
+use pprlab_oracle::{Seed, Stop, Vertex};
 use std::io::{self, ErrorKind};
 use std::os::unix::process::ExitStatusExt;
 use std::process::ExitStatus;
@@ -52,6 +52,7 @@ impl External {
             {
                 Ok(next) => next,
                 Err(cause) => {
+                    Stop::check()?;
                     let place = match number {
                         0 => format!("before its first line, after {reply:?}"),
                         _ => format!("after its line {number}, {}", excerpt(&line)),

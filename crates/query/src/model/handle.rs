@@ -4,7 +4,7 @@ use super::queries::Queries;
 use super::transcript::{Answer, Exchange, Query};
 use super::visits::{Pair, Visits};
 use crate::error::{Error, Result};
-use pprlab_oracle::{Access, Direction, Kind, Seed, Slot, Stream, Vertex, check_memory};
+use pprlab_oracle::{Access, Direction, Kind, Seed, Slot, Stop, Stream, Vertex, check_memory};
 
 /// How much of a run is kept. Each level includes the ones before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -77,6 +77,9 @@ impl<'g> Handle<'g> {
             .filter(|kept| kept.len() == kept.capacity())
         {
             room_to_double(full)?;
+        }
+        if self.asked.is_multiple_of(1 << 14) {
+            Stop::check()?;
         }
         self.asked += 1;
         Ok(())

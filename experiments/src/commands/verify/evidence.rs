@@ -1,6 +1,5 @@
 //! The folder that `verify --out` writes.
 
-use crate::args::absolute;
 use crate::commands::{CERTIFICATE, REPORT};
 use crate::context::Context;
 use anyhow::Result;
@@ -27,7 +26,6 @@ pub(super) struct Evidence<'a> {
 
 impl Evidence<'_> {
     pub(super) fn write(&self, source: Source, built_in: bool, report: &Value) -> Result<()> {
-        let source = absolute(source)?;
         write_atomically(&self.folder.join(REPORT), |out| writeln!(out, "{report:#}"))?;
         let certificate = Certificate::new(&source, self.instance, self.outcome, built_in);
         Ok(certificate.write(&self.folder.join(CERTIFICATE))?)

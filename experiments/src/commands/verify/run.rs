@@ -1,7 +1,7 @@
 //! The options of `verify`, and its course.
 
 use super::{describe, evidence};
-use crate::args::{AlphaArgs, EstimatorArgs, ReadArgs, load, target};
+use crate::args::{AlphaArgs, EstimatorArgs, ReadArgs, load, recorded, target};
 use crate::context::{Context, Status};
 use anyhow::Result;
 use pprlab_adversary::{Adversary, Options, Split, Verdict, verify_with_progress};
@@ -122,10 +122,18 @@ impl Args {
         let (loaded, load) = load(&source, context)?;
         let t = target(&loaded, self.target.as_deref())?;
         let (instance, solve) = context.timed("solving", || solver.instance(&loaded.graph, t))?;
-        let estimator = self.estimator.build("spot-check", &instance)?;
+        let estimator = self.estimator.build("spot-check", &instance, context)?;
         let (outcome, verify) = context.timed("verifying", || {
             verify_with_progress(&instance, &*estimator, &options, &context.progress)
         })?;
+        context.attach(|report| {
+            let minus = outcome.attack.as_ref().map(|attack| &attack.built.minus);
+            for (name, built) in [("g_minus", minus), ("g_plus", outcome.plus())] {
+                report
+                    .graphs
+                    .extend(built.map(|built| (name, built.graph().clone())));
+            }
+        });
         let mut object = describe::object(&instance, &outcome);
         let mut summary = describe::summary(&self.graph, &instance, &outcome);
         if let Some(folder) = &self.out {
@@ -135,7 +143,8 @@ impl Args {
                 outcome: &outcome,
             };
             context.progress.stage("writing the evidence", 0);
-            evidence.write(source, !self.estimator.exec.is_external(), &object)?;
+            let is_built_in = !self.estimator.exec.is_own(context);
+            evidence.write(recorded(source, folder, context)?, is_built_in, &object)?;
             evidence.write_graphs(self.export_graphs, context)?;
             summary += &format!(
                 "evidence   {}, which `pprlab check` validates",

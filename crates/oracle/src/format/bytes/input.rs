@@ -173,6 +173,7 @@ impl Input {
 
     /// Adds up to `bytes` bytes to `buffer`, which holds all that is not yet handed out.
     fn append(&mut self, buffer: &mut Vec<u8>, bytes: usize) -> Result<()> {
+        crate::Stop::check()?;
         let unchecked = buffer.len().saturating_sub(2);
         if !self.ended {
             buffer.reserve(bytes);

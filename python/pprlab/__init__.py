@@ -1,0 +1,72 @@
+"""A workbench for Thorup and Wang's "Instance-Optimality of Bidirectional PageRank Estimation".
+
+>>> import pprlab
+>>> graph = pprlab.Graph.read("family:cycle,n=100")
+>>> round(pprlab.oracle(graph).t_star, 3)
+8.192
+>>> def mine(q, t, alpha, seed):
+...     return q.indeg(t) / q.n
+>>> pprlab.verify(graph, None, mine).refuted
+True
+
+Each function does what the command of its name does, and gives the same result for the same seed.
+`alpha` is the probability that a walk *stops*, which is 1 minus the alpha of networkx.
+"""
+
+from ._errors import EstimatorError, InputError, Note, QueryError
+from ._experiments import catalogue, claims, merge, plot, regress, reproduce, sweep
+from ._figures import Figure
+from ._functions import Estimator
+from ._graph import Graph
+from ._jobs import bound, check, estimate, oracle, pagerank, verify
+from ._native import Handle, Push, __version__
+from ._results import (
+    Bound,
+    Check,
+    Estimate,
+    Oracle,
+    PageRank,
+    Plot,
+    Record,
+    Regression,
+    Result,
+    Sweep,
+    Verdict,
+)
+
+__all__ = [
+    "Bound",
+    "Check",
+    "Estimate",
+    "Estimator",
+    "EstimatorError",
+    "Figure",
+    "Graph",
+    "Handle",
+    "InputError",
+    "Note",
+    "Oracle",
+    "PageRank",
+    "Plot",
+    "Push",
+    "QueryError",
+    "Record",
+    "Regression",
+    "Result",
+    "Sweep",
+    "Verdict",
+    "__version__",
+    "bound",
+    "catalogue",
+    "check",
+    "claims",
+    "estimate",
+    "merge",
+    "oracle",
+    "pagerank",
+    "plot",
+    "regress",
+    "reproduce",
+    "sweep",
+    "verify",
+]

@@ -1,0 +1,292 @@
+//! The query handle. The Python object holds only a number, and the run that it names lives in
+//! its thread for as long as the function is being called. So a kept handle can reach nothing.
+
+use crate::arrays::{from_numpy, to_numpy};
+use crate::errors::{QueryError, of_query};
+use crate::function::Interpreter;
+use pprlab_oracle::{Direction, Kind, Seed, Slot, Stream, Vertex, check_memory};
+use pprlab_query::{Pushback, Queries, Result, walk, walk_from};
+use pyo3::prelude::*;
+use std::cell::RefCell;
+use std::ptr::NonNull;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+/// For fewer walks, letting another run go on costs more than it gains.
+const MANY_WALKS: usize = 500;
+
+thread_local! {
+    static CURRENT: RefCell<Option<Run>> = const { RefCell::new(None) };
+}
+
+pub(crate) struct Run {
+    number: u64,
+    graph: NonNull<dyn Queries>,
+    t: Vertex,
+    alpha: f64,
+    /// The stream of the built-in BiPR, so that the same steps give the same estimate.
+    walks: Stream,
+}
+
+/// Puts back what the thread had before, even during a panic.
+struct Restore(Option<Run>);
+
+impl Drop for Restore {
+    fn drop(&mut self) {
+        CURRENT.set(self.0.take());
+    }
+}
+
+#[allow(unsafe_code)]
+impl Run {
+    /// Gives `call` a handle on `graph`, which works until `call` returns.
+    pub(crate) fn lend<T>(
+        graph: &mut dyn Queries,
+        (t, alpha, seed): (Vertex, f64, Seed),
+        interpreter: &Arc<Interpreter>,
+        call: impl FnOnce(Handle) -> T,
+    ) -> T {
+        static RUNS: AtomicU64 = AtomicU64::new(0);
+        let (number, n, kind) = (RUNS.fetch_add(1, Relaxed), graph.n(), graph.kind());
+        // SAFETY: only the lifetime changes. `Restore` drops the pointer before the borrow ends.
+        let graph = unsafe {
+            std::mem::transmute::<NonNull<dyn Queries + '_>, NonNull<dyn Queries>>(graph.into())
+        };
+        let walks = seed.stream("walks", 0);
+        let _restore = Restore(CURRENT.replace(Some(Self {
+            number,
+            graph,
+            t,
+            alpha,
+            walks,
+        })));
+        call(Handle {
+            number,
+            n,
+            kind,
+            interpreter: interpreter.clone(),
+        })
+    }
+
+    fn parts(&mut self) -> (&mut dyn Queries, &mut Stream) {
+        // SAFETY: a `Run` exists only within `lend`, which holds the one borrow, and on its thread.
+        (unsafe { self.graph.as_mut() }, &mut self.walks)
+    }
+
+    fn walk(&mut self, start: Option<Vertex>) -> Result<Vertex> {
+        let (alpha, (graph, stream)) = (self.alpha, self.parts());
+        match start {
+            Some(start) if start >= graph.n() => Err(pprlab_query::Error::BadQuery(format!(
+                "the start {start} is no vertex"
+            ))),
+            Some(start) => walk_from(graph, start, alpha, stream),
+            None => walk(graph, alpha, stream),
+        }
+    }
+}
+
+/// All that an estimator may know of the graph. Vertices are 0 to n - 1, and indices start at 0.
+///
+/// It works only during its run, and on the thread that runs it.
+#[pyclass(frozen, module = "pprlab")]
+pub(crate) struct Handle {
+    number: u64,
+    n: u32,
+    kind: Kind,
+    interpreter: Arc<Interpreter>,
+}
+
+/// A vertex, or on a weighted graph a vertex and the edge's probability.
+#[derive(IntoPyObject)]
+enum Entry {
+    Plain(Vertex),
+    Weighted(Vertex, f64),
+}
+
+impl From<Slot> for Entry {
+    fn from(slot: Slot) -> Self {
+        slot.probability.map_or(Self::Plain(slot.vertex), |chance| {
+            Self::Weighted(slot.vertex, chance)
+        })
+    }
+}
+
+impl Handle {
+    /// `work` calls no Python, so the borrow cannot be entered twice.
+    fn within<T>(&self, work: impl FnOnce(&mut Run) -> Result<T>) -> PyResult<T> {
+        let result = CURRENT.with_borrow_mut(|run| {
+            run.as_mut()
+                .filter(|run| run.number == self.number)
+                .map(work)
+        });
+        let ended = || QueryError::new_err("this handle's run has ended, or is on another thread");
+        result.ok_or_else(ended)?.map_err(of_query)
+    }
+
+    fn ask<T>(&self, query: impl FnOnce(&mut dyn Queries) -> Result<T>) -> PyResult<T> {
+        self.within(|run| query(run.parts().0))
+    }
+
+    fn at_length<T: Send>(
+        &self,
+        py: Python<'_>,
+        work: impl FnOnce(&mut Run) -> Result<T> + Send,
+    ) -> PyResult<T> {
+        // Only the run that has the turn may give it up.
+        self.within(|_| Ok(()))?;
+        self.interpreter.step_aside(py, || self.within(work))?
+    }
+}
+
+#[pymethods]
+impl Handle {
+    /// The number of vertices, which is known for free.
+    #[getter]
+    fn n(&self) -> PyResult<u32> {
+        self.within(|_| Ok(self.n))
+    }
+
+    /// "simple", "multi" or "weighted", which is known for free.
+    #[getter]
+    fn kind(&self) -> PyResult<String> {
+        self.within(|_| Ok(self.kind.to_string()))
+    }
+
+    /// The number of queries asked so far.
+    #[getter]
+    fn asked(&self) -> PyResult<u64> {
+        self.ask(|graph| Ok(graph.asked()))
+    }
+
+    /// The in-degree of v.
+    fn indeg(&self, v: Vertex) -> PyResult<u32> {
+        self.ask(|graph| graph.degree(Direction::In, v))
+    }
+
+    /// The out-degree of v, which is at least 1.
+    fn outdeg(&self, v: Vertex) -> PyResult<u32> {
+        self.ask(|graph| graph.degree(Direction::Out, v))
+    }
+
+    /// The i-th in-neighbour of v. On a weighted graph, that and the edge's probability.
+    fn in_(&self, v: Vertex, i: u32) -> PyResult<Entry> {
+        self.ask(|graph| graph.neighbour(Direction::In, v, i).map(Entry::from))
+    }
+
+    /// The i-th out-neighbour of v. On a weighted graph, that and the edge's probability.
+    fn out(&self, v: Vertex, i: u32) -> PyResult<Entry> {
+        self.ask(|graph| graph.neighbour(Direction::Out, v, i).map(Entry::from))
+    }
+
+    /// A uniformly random vertex.
+    fn jump(&self) -> PyResult<Vertex> {
+        self.ask(|graph| graph.jump())
+    }
+
+    /// On a weighted graph, the out-neighbour of v that x in [0, 1) selects, and its probability.
+    fn step(&self, v: Vertex, x: f64) -> PyResult<Entry> {
+        self.ask(|graph| graph.step(v, x).map(Entry::from))
+    }
+
+    /// On a simple graph, whether an edge joins u and v, in either direction.
+    fn adj(&self, u: Vertex, v: Vertex) -> PyResult<bool> {
+        self.ask(|graph| graph.adjacent(u, v))
+    }
+
+    /// On a simple graph, the i-th vertex that is no in-neighbour of v.
+    fn nonin(&self, v: Vertex, i: u32) -> PyResult<Vertex> {
+        self.ask(|graph| graph.non_neighbour(Direction::In, v, i))
+    }
+
+    /// On a simple graph, the i-th vertex that is no out-neighbour of v.
+    fn nonout(&self, v: Vertex, i: u32) -> PyResult<Vertex> {
+        self.ask(|graph| graph.non_neighbour(Direction::Out, v, i))
+    }
+
+    /// Where a walk stops that begins at `start`, or else at a jump. Its queries are counted.
+    #[pyo3(signature = (start=None))]
+    fn walk(&self, start: Option<Vertex>) -> PyResult<Vertex> {
+        self.within(|run| run.walk(start))
+    }
+
+    /// The ends of `count` such walks, as an array.
+    #[pyo3(signature = (count, start=None))]
+    fn walks<'py>(
+        &self,
+        py: Python<'py>,
+        count: usize,
+        start: Option<Vertex>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        let walks = |run: &mut Run| -> Result<Vec<i64>> {
+            check_memory((count as u64).saturating_mul(16), || {
+                format!("the ends of {count} walks")
+            })?;
+            (0..count).map(|_| run.walk(start).map(i64::from)).collect()
+        };
+        let ends = if count < MANY_WALKS {
+            self.within(walks)?
+        } else {
+            self.at_length(py, walks)?
+        };
+        to_numpy(py, &ends)
+    }
+
+    /// Pushes back from the target until every residue is below `rmax`. Its queries are counted.
+    fn push(this: Bound<'_, Self>, rmax: f64) -> PyResult<Push> {
+        let state = this
+            .get()
+            .within(|run| Ok(Pushback::start(run.t, run.alpha)))?;
+        let mut push = Push {
+            state,
+            handle: this.clone().unbind(),
+        };
+        push.deepen(this.py(), rmax).map(|()| push)
+    }
+}
+
+/// The state of a backward search: pi(t) is reserve_total / n plus the mean residue at a walk's end.
+#[pyclass(module = "pprlab")]
+pub(crate) struct Push {
+    state: Pushback,
+    handle: Py<Handle>,
+}
+
+#[pymethods]
+impl Push {
+    /// Pushes on, until every residue is below a smaller `rmax`.
+    fn deepen(&mut self, py: Python<'_>, rmax: f64) -> PyResult<()> {
+        let state = &mut self.state;
+        self.handle
+            .get()
+            .at_length(py, |run| state.push_below(run.parts().0, rmax))
+    }
+
+    /// The residue of v.
+    fn residue(&self, v: Vertex) -> f64 {
+        self.state.residue(v)
+    }
+
+    /// The residue of each of `vertices`, as an array.
+    fn residues<'py>(&self, vertices: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
+        let residue = |v: i64| Vertex::try_from(v).map_or(0.0, |v| self.state.residue(v));
+        let residues: Vec<f64> = from_numpy(vertices)?.into_iter().map(residue).collect();
+        to_numpy(vertices.py(), &residues)
+    }
+
+    /// The reserve of v.
+    fn reserve(&self, v: Vertex) -> f64 {
+        self.state.reserve(v)
+    }
+
+    /// The sum of all reserves.
+    #[getter]
+    fn reserve_total(&self) -> f64 {
+        self.state.reserve_total()
+    }
+
+    /// The largest residue.
+    #[getter]
+    fn largest_residue(&self) -> f64 {
+        self.state.largest_residue()
+    }
+}

@@ -1,0 +1,99 @@
+"""Sweeps with functions."""
+
+import functools
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pprlab
+import pytest
+from pprlab._functions import fingerprint
+
+
+def ring(size, reach=1):
+    return pprlab.Graph.from_edges([(v, (v + reach) % size) for v in range(size)])
+
+
+def defined(source, name="mine"):
+    space = {"__name__": "__main__"}
+    exec(source, space)
+    return space[name]
+
+
+MINE = """
+SCALE = 1
+def helper(q): return SCALE / q.n / q.outdeg(0)
+def mine(q, t, alpha, seed): return helper(q)
+"""
+
+
+def test_an_edit_runs_again_what_depends_on_it():
+    def sweep(source, **more):
+        keys = dict(graphs=[ring], n=np.array([8, 32]), targets=0, seeds=2) | more
+        return pprlab.sweep(out="a", algos=[defined(source), "push"], **keys)
+
+    rows = sweep(MINE).to_pandas()
+    assert list(rows.graph.unique()) == ["ring,n=8", "ring,n=32"] and set(rows.target) == {"0"}
+    assert list(rows[rows.algo == "mine"].estimate) == [1 / 8] * 2 + [1 / 32] * 2
+    assert sweep("# a comment\n" + MINE).resumed == 8
+    edited = sweep(MINE.replace("SCALE = 1", "SCALE = 3"))
+    assert edited.resumed == 4 and edited.to_pandas("summary").error.max() == pytest.approx(2)
+    assert sweep(MINE, reach=[1, 3]).jobs == 16
+
+    figures = pprlab.plot("a", "growth", format=["svg", "pdf"], labels={"mine": "<Ours>"})
+    assert "&lt;Ours&gt;" in figures._repr_svg_() and "<img" in figures._repr_html_()
+    assert figures.figures[0].files["pdf"].read_bytes().startswith(b"%PDF")
+    program = Path(sys.executable).with_name("pprlab")
+    refused = subprocess.run([program, "sweep", "a/spec.toml", "--out", "b"], capture_output=True)
+    assert refused.returncode == 2 and b"only Python" in refused.stderr
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "def mine(q, k=1): return k",
+        "def mine(q): return [lambda: 1]",
+        "def make(k): return lambda q: k\nmine = make(1)",
+        "import numpy\nW = numpy.full(9999, 1)\ndef mine(q): return W",
+        "import functools\nmine = functools.partial(max, 1)",
+        "import functools\n@functools.cache\ndef f(): return 1\ndef mine(q): return f()",
+        "class A:\n def __init__(s, k): s.k = k\n def __call__(s): return s.k\nmine = A(1)",
+        "class A:\n def run(s): return {'a', 1}\nmine = A().run",
+    ],
+)
+def test_a_fingerprint_follows_what_a_function_depends_on(source):
+    same, other = (fingerprint(defined(text)) for text in (source, source.replace("1", "2")))
+    assert fingerprint(defined(source)) == same != other
+
+
+def test_a_dict_gives_the_rows_of_the_command_and_regress_sees_a_loss(command):
+    Path("s.toml").write_text('name = "s"\ngraphs = "family:rmat,n=256"\nalgos = "certified"')
+    command("sweep", "s.toml", "--out", "old")
+    keys = {"graphs": "family:rmat,n=256", "algos": "certified"}
+    parts = [pprlab.sweep(keys, f"part{i}", name="s", shard=f"{i}/2") for i in (0, 1)]
+    new, old = pprlab.merge(parts, "new"), pprlab.sweep("s.toml", "old")
+    assert old.resumed == 20 and pprlab.regress(old, new).passed
+    assert new.to_pandas().drop(columns="seconds").equals(old.to_pandas().drop(columns="seconds"))
+
+    def walks(q, t, alpha, seed, count):
+        return (q.walks(count) == t).mean()
+
+    graph = pprlab.Graph.read("family:in-star,n=50")
+    cheap, dear = (
+        pprlab.sweep(out=str(k), graphs=graph, algos={"=w": functools.partial(walks, count=k)})
+        for k in (100, 300)
+    )
+    assert set(cheap.to_pandas().algo) == {"=w"}
+    assert "queries" in set(pprlab.regress(cheap, dear).to_pandas().metric)
+
+
+def test_functions_are_attacked_and_their_failures_are_told():
+    attacked = pprlab.sweep(out="a", graphs=ring, n=2000, targets=0, attack=defined(MINE))
+    assert attacked.to_pandas().refuted.all()
+    with pytest.warns(pprlab.Note, match="2 jobs failed.*ZeroDivisionError"):
+        pprlab.sweep(out="b", graphs="family:cycle", algos=lambda *_: 1 / 0, seeds=2)
+    with pytest.raises(ZeroDivisionError):
+        pprlab.sweep(out="c", graphs=lambda n: 1 / 0, n=5, algos="push")
+    with pytest.raises(ValueError, match="`n`"):
+        pprlab.sweep(out="d", graphs=ring, algos="push")
