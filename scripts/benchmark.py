@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Time pprlab beside scipy, igraph and polars, confirm that they agree, and print the ratios.
+"""Time pprlab beside scipy, igraph, scikit-network and polars, and confirm that they agree.
 
 The peers are installed from PyPI into target/peers. Each job runs pprlab and its peer in turn,
 and the best time of each is reported, since noise only adds.
@@ -64,13 +64,17 @@ def agree(holds: bool, what: str) -> None:
         sys.exit(f"the answers disagree: {what}")
 
 
-def compare(job: str, repeats: int, trial: Callable[[], tuple[float, float, str]]) -> float:
-    """Print one row from trials of (our seconds, their seconds, a remark). Return their time."""
+def compare(
+    job: str, repeats: int, trial: Callable[[], tuple[float, float, str]], bare: float = 0
+) -> float:
+    """Print one row from trials of (our seconds, their seconds, a remark). Return their time.
+
+    A solve is also stated as a multiple of `bare`, the seconds of one bare pass over the edges.
+    """
     trials = [trial() for _ in range(repeats)]
     ours, theirs = min(t[0] for t in trials), min(t[1] for t in trials)
-    print(
-        f"| {job} | {ours:.4f} | {theirs:.4f} | {theirs / ours:.2f} | {trials[-1][2]} |", flush=True
-    )
+    remark = (f"{ours / bare:.0f} bare passes; " if bare else "") + trials[-1][2]
+    print(f"| {job} | {ours:.4g} | {theirs:.4g} | {theirs / ours:.2f} | {remark} |", flush=True)
     return theirs
 
 
@@ -95,6 +99,14 @@ class Bench:
         pprlab("convert", self.text, "--out", self.binary)
         self.instance = (self.binary, "--target", self.target)
         self.pi = pprlab("oracle", *self.instance).output["pi"]
+        self.bare = run(ROOT / "target" / "release" / "examples" / "bare_pass", self.binary).output
+
+    def load_words(self) -> tuple[float, float, str]:
+        text = f"{self.text}.words"
+        ours = pprlab("estimate", text, "--target=user_0", "--algo=monte-carlo,walks=1")
+        theirs = peer("load_words", text)
+        agree(ours.output["graph"]["m"] == theirs.output["m"], "m with text labels")
+        return ours.output["seconds"]["load"], theirs.output["seconds"], memory(ours, theirs)
 
     def load(self) -> tuple[float, float, str]:
         ours = pprlab("estimate", self.text, "--target=0", "--algo=monte-carlo,walks=1")
@@ -102,16 +114,19 @@ class Bench:
         agree(ours.output["graph"]["m"] == theirs.output["m"], "m")
         return ours.output["seconds"]["load"], theirs.output["seconds"], memory(ours, theirs)
 
-    def column(self) -> tuple[float, float, str]:
-        ours, theirs = pprlab("oracle", *self.instance), peer("column", self.text, self.target)
+    def column(self, method: str) -> tuple[float, float, str]:
+        ours, theirs = (
+            pprlab("oracle", *self.instance),
+            peer("column", self.text, self.target, method),
+        )
         agree(abs(ours.output["pi"] / theirs.output["pi"] - 1) < 1e-8, "pi(t)")
         allowed = f"; 12 m + 100 n bytes are {(12 * self.m + 100 * self.n) / 2**20:.0f}"
         seconds = ours.output["seconds"]["solve"]
         return seconds, theirs.output["seconds"], memory(ours, theirs) + allowed
 
-    def pagerank(self) -> tuple[float, float, str]:
+    def pagerank(self, job: str) -> tuple[float, float, str]:
         ours = pprlab("pagerank", self.binary, "--out", self.folder / "scores.csv")
-        theirs = peer("pagerank", self.text, self.folder / "scores.csv")
+        theirs = peer(job, self.text, self.folder / "scores.csv")
         agree(theirs.output["distance"] < 1e-8, "the PageRank vector")
         return ours.output["seconds"]["solve"], theirs.output["seconds"], memory(ours, theirs)
 
@@ -144,13 +159,34 @@ class Bench:
             agree(abs(a["pi"] - b["pi"]) <= a["pi_error"] + b["pi_error"], "pi(t) of a batch")
         return together["seconds"]["solve"], sum(a["seconds"]["solve"] for a in alone), ""
 
+    def census(self) -> tuple[float, float, str]:
+        """Seconds for each target. Those of the census include its PageRank vector."""
+        count, rows = min(20_000, self.n), self.folder / "census.csv"
+        ours = pprlab("census", self.binary, f"--targets=random:{count}", "--out", rows).output
+        exact = pprlab("oracle", self.binary, "--targets=random:64").output
+        for line, result in zip(rows.read_text().split()[1:], exact["results"], strict=False):
+            low, high = map(float, line.split(",")[3:])
+            agree(low <= result["t_star_high"] and result["t_star_low"] <= high, "a census")
+        each = exact["seconds"]["solve"] / 64
+        return ours["seconds"]["solve"] / count, each, f"{ours['solved']} of {count} were solved"
+
     def report(self, repeats: int, is_file: bool) -> None:
         compare("text to graph, against polars and scipy", repeats, self.load)
-        compare("one column, against BiCGSTAB", repeats, self.column)
+        compare("text labels to graph, against the same", repeats, self.load_words)
+        print(f"| one bare pass | {self.bare:.4g} | | | |")
+        for method in ("bicgstab", "gmres"):
+            compare(
+                f"one column, against {method}", repeats, partial(self.column, method), self.bare
+            )
         for alpha in (0.2, 0.01) if is_file else (0.2,):
             power = partial(against_power, *self.instance, "--alpha", alpha)
             compare(f"one column at alpha {alpha}, against power", 2, power)
-        solve = compare("PageRank vector, against igraph", repeats, self.pagerank)
+        igraph, sknetwork = (
+            partial(self.pagerank, job) for job in ("pagerank", "pagerank_sknetwork")
+        )
+        solve = compare("PageRank vector, against igraph", repeats, igraph, self.bare)
+        compare("PageRank vector, against scikit-network", 1, sknetwork)
+        compare("a target of a census, against oracle --targets", 1, self.census)
         compare("PageRank vector, against power", 2, self.pagerank_by_power)
         compare("estimate, whole process, against igraph", 1, partial(self.estimate, solve))
         for algo in ("adaptive", "certified"):
@@ -171,9 +207,11 @@ def main() -> None:
     parser.add_argument("--repeats", type=int, default=3)
     parser.add_argument("--only-files", action="store_true", help="skip the generated graphs")
     arguments = parser.parse_args()
-    subprocess.run(["cargo", "build", "--release", "--features=webgraph"], cwd=ROOT, check=True)
+    build = ["build", "--release", "--features=webgraph", "--bin=pprlab", "--example=bare_pass"]
+    subprocess.run(["cargo", *build], cwd=ROOT, check=True)
     subprocess.run([sys.executable, "-m", "venv", PEERS], check=True)
-    install = ["install", "--quiet", "--disable-pip-version-check", "scipy", "igraph", "polars"]
+    install = ["install", "--quiet", "--disable-pip-version-check"]
+    install += ["scipy", "igraph", "polars", "scikit-network"]
     subprocess.run([PEERS / "bin" / "pip", *install], check=True)
     for source in ([] if arguments.only_files else FAMILIES) + arguments.files:
         with tempfile.TemporaryDirectory() as folder:

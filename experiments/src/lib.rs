@@ -16,12 +16,14 @@
 //! ```
 
 mod args;
+mod census;
 mod claims;
 mod cli;
 mod commands;
 mod context;
 mod host;
 mod outputs;
+mod pick;
 mod plot;
 mod progress;
 mod regress;

@@ -68,6 +68,17 @@ impl Progress {
         lock(&self.0).done += 1;
     }
 
+    /// Does `work`, which has stages of its own, and then goes on with the present one.
+    pub(crate) fn aside<T>(&self, work: impl FnOnce() -> T) -> T {
+        let stage = |state: MutexGuard<'_, State>| {
+            (state.name.clone(), state.steps, state.done, state.since)
+        };
+        let (kept, result) = (stage(lock(&self.0)), work());
+        let state = &mut *lock(&self.0);
+        (state.name, state.steps, state.done, state.since) = kept;
+        result
+    }
+
     /// The stage in words, if there is one.
     pub(crate) fn line(&self) -> Option<String> {
         let state = lock(&self.0);

@@ -18,10 +18,11 @@ from ._experiments import catalogue, claims, merge, plot, regress, reproduce, sw
 from ._figures import Figure
 from ._functions import Estimator
 from ._graph import Graph
-from ._jobs import bound, check, estimate, oracle, pagerank, verify
+from ._jobs import bound, census, check, estimate, oracle, pagerank, verify
 from ._native import Handle, Push, __version__
 from ._results import (
     Bound,
+    Census,
     Check,
     Estimate,
     Oracle,
@@ -36,6 +37,7 @@ from ._results import (
 
 __all__ = [
     "Bound",
+    "Census",
     "Check",
     "Estimate",
     "Estimator",
@@ -58,6 +60,7 @@ __all__ = [
     "__version__",
     "bound",
     "catalogue",
+    "census",
     "check",
     "claims",
     "estimate",

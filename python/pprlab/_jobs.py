@@ -1,17 +1,20 @@
 """The jobs on one graph.
 
 Each takes `seed` (0), `threads` (one for each core) and `progress` (True). An argument that is None
-has the command's default. A target of None is a family's own.
+has the command's default. A target is a label, "hardest", "quantile:Q" or "random:1"; None is a
+family's own.
 """
 
 import os
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping
 from typing import Literal, Unpack
+
+import numpy as np
 
 from ._figures import figures_of
 from ._functions import Estimator, name_of
 from ._graph import Graph, GraphLike, graph_of
-from ._results import Bound, Check, Estimate, Oracle, PageRank, Verdict
+from ._results import Bound, Census, Check, Estimate, Oracle, PageRank, Verdict
 from ._running import Answer, Common, Path, Request, run, word
 
 Solver = Literal["accelerated", "power"]
@@ -60,6 +63,7 @@ def oracle(
     *,
     targets: Iterable[Hashable] | Path | None = None,
     r: float | None = None,
+    top: int | None = None,
     plot: Path | None = None,
     alpha: float | None = None,
     damping: float | None = None,
@@ -69,12 +73,13 @@ def oracle(
 ) -> Oracle:
     """Compute pi(t), the column pi(v, t) and the instance complexity T* exactly.
 
-    `targets` solves several at once. `r` also counts V_r and T_r. `plot` names a file for the
-    figure of how T* comes about. `alpha` is the stop probability (0.2), and `damping` is 1 - alpha.
+    `targets` solves several at once. `r` also counts V_r and T_r, and `top` lists the largest pi(v,
+    t). `plot` names a file for the figure of how T* comes about. `alpha` is the stop probability
+    (0.2), and `damping` is 1 - alpha.
     """
     graph = graph_of(graph)
     options: dict[str, object] = dict(
-        r=r, plot=plot, alpha=alpha, damping=damping, solver=solver, tolerance=tolerance
+        r=r, top=top, plot=plot, alpha=alpha, damping=damping, solver=solver, tolerance=tolerance
     )
     answer = _on("oracle", graph, target, options, common, _listed(graph, targets, options))
     result = Oracle(answer, graph)
@@ -82,9 +87,38 @@ def oracle(
     return result
 
 
+def census(
+    graph: GraphLike,
+    targets: Iterable[Hashable] | Path | None = None,
+    *,
+    tolerance: float | None = None,
+    top: int | None = None,
+    out: Path | None = None,
+    plot: Path | None = None,
+    alpha: float | None = None,
+    damping: float | None = None,
+    **common: Unpack[Common],
+) -> Census:
+    """Compute T* for all targets, or for some: labels, a file, or a rule such as "random:100".
+
+    Each is within the relative `tolerance` (0.01). `plot` names a file for the histogram.
+    """
+    graph = graph_of(graph)
+    options: dict[str, object] = dict(
+        tolerance=tolerance, top=top, out=out, plot=plot, alpha=alpha, damping=damping
+    )
+    answer = _on("census", graph, None, options, common, _listed(graph, targets, options))
+    result = Census(answer, graph)
+    result.ids = answer.vectors.pop("target").astype(np.int64)
+    vars(result).update(answer.vectors, figures=figures_of([word(plot)] if plot else []))
+    return result
+
+
 def pagerank(
     graph: GraphLike,
     *,
+    from_: Hashable | list[Hashable] = None,
+    restart: Mapping[Hashable, float] | Path | None = None,
     dangling: Literal["self-loop", "uniform"] | None = None,
     top: int | None = None,
     alpha: float | None = None,
@@ -95,13 +129,24 @@ def pagerank(
 ) -> PageRank:
     """Compute the PageRank of every vertex, with a bound on the error.
 
-    For the numbers of networkx and igraph, give damping=0.85 and dangling="uniform".
+    It is personalised if walks start at `from_`, which is a label or a list of labels, or by the
+    weights of `restart`. For the numbers of networkx and igraph, give damping=0.85 and
+    dangling="uniform".
     """
     graph = graph_of(graph)
     options: dict[str, object] = dict(
         dangling=dangling, top=top, alpha=alpha, damping=damping, solver=solver, tolerance=tolerance
     )
-    answer = _on("pagerank", graph, None, options, common)
+    request = Request()
+    if from_ is not None and restart is not None:
+        raise TypeError("give `from_` or `restart`, not both")
+    if from_ is not None:
+        restart = dict.fromkeys(from_ if isinstance(from_, list) else [from_], 1.0)
+    if isinstance(restart, str | os.PathLike | None):
+        options["restart"] = restart
+    else:
+        request.vertices = [(graph.index(label), weight) for label, weight in restart.items()]
+    answer = _on("pagerank", graph, None, options, common, request)
     result = PageRank(answer, graph)
     result.top, result.scores = result["scores"], answer.vectors["scores"]
     return result

@@ -129,6 +129,29 @@ class Oracle(Result):
         return super().to_pandas(table or "results")
 
 
+class Census(Result):
+    """T* of many targets. The arrays have an entry for each, in the order of `ids`."""
+
+    targets: int
+    mean: float
+    hardest: Record
+    ids: NDArray[np.int64]
+    pi: Vector
+    t_star: Vector
+    t_star_low: Vector
+    t_star_high: Vector
+
+    def to_pandas(self, table: str | None = None) -> Any:
+        """A row for each target, or one of the tables top, quantiles and histogram."""
+        import pandas
+
+        if table or self._graph is None:
+            return super().to_pandas(table)
+        targets = [self._graph.labels[v] for v in self.ids]
+        names = ("pi", "t_star", "t_star_low", "t_star_high")
+        return pandas.DataFrame({"target": targets} | {name: self[name] for name in names})
+
+
 class PageRank(Result):
     """The PageRank of every vertex."""
 

@@ -37,6 +37,11 @@ def test_pagerank_matches_networkx_there_and_back(cls, weighted):
         )
         assert usual(ours).to_dict() == pytest.approx(expected, abs=1e-9)
         assert nx.pagerank(ours.to_networkx(), tol=1e-14, max_iter=999) == pytest.approx(expected)
+        restart = {"1": 1, 3: 2.5}
+        personal = pprlab.pagerank(ours, restart=restart, damping=0.85, dangling="uniform")
+        assert personal.to_dict() == pytest.approx(
+            nx.pagerank(theirs, 0.85, restart, 999, 1e-14), abs=1e-9
+        )
         again = Graph.from_scipy(ours.to_scipy(), labels=ours.labels, kind=ours.kind)
         assert usual(again).to_dict() == pytest.approx(expected, abs=1e-9)
 
@@ -62,6 +67,8 @@ def test_the_column_is_networkx_personalised_at_each_vertex():
     assert found.column == pytest.approx(expected, abs=1e-9)
     assert found.target == "1" and pprlab.oracle(ours, 1).target == 1
     assert list(found.to_pandas().vertex) == ours.labels
+    rows = pprlab.census(ours, [1, "1"]).to_pandas()
+    assert list(rows.target) == [1, "1"] and rows.t_star[1] == pytest.approx(found.t_star, rel=0.01)
 
 
 def test_every_form_of_edges_gives_the_graph_of_the_file():

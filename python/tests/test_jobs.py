@@ -28,6 +28,8 @@ G = "family:rmat,n=1024"
         (lambda: pprlab.verify(G, seeds=50, seed=4), f"verify {G} --seeds 50 --seed 4"),
         (lambda: pprlab.bound(G, failure=0.25), f"bound {G} --failure 1/4"),
         (lambda: pprlab.claims("lemma-3.2"), "claims --only lemma-3.2"),
+        (lambda: pprlab.census(G, "random:9", seed=2), f"census {G} --targets random:9 --seed 2"),
+        (lambda: pprlab.pagerank(G, from_=[3, 4]), f"pagerank {G} --from 3 --from 4"),
         (pprlab.catalogue, "list"),
     ],
 )

@@ -16,6 +16,7 @@
 //! self-loop.
 
 mod atomic;
+mod census;
 mod class;
 mod error;
 pub mod family;
@@ -24,6 +25,7 @@ mod graph;
 mod instance;
 mod limits;
 mod memory;
+mod prefetch;
 mod random;
 mod search;
 pub mod settings;
@@ -33,6 +35,7 @@ mod stop;
 mod sum;
 
 pub use atomic::{check_writable, write_atomically};
+pub use census::{Census, CensusRow};
 pub use class::Class;
 pub use error::{Error, Result};
 pub use graph::{Access, Direction, Graph, Kind, NewLists, Slot, Summary, Vertex};

@@ -1,8 +1,9 @@
 //! How to read a graph, and which vertex is the target.
 
 use crate::context::Context;
-use anyhow::{Context as _, Result, ensure};
-use pprlab_oracle::{Graph, Kind, Loaded, Source, Vertex, family, format};
+use crate::pick::{Pick, Picker};
+use anyhow::{Context as _, Result, bail, ensure};
+use pprlab_oracle::{Kind, Loaded, Source, Vertex, family, format};
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args, Default, PartialEq)]
@@ -69,28 +70,72 @@ pub(crate) fn load(source: &Source, context: &Context) -> Result<(Loaded, f64)> 
 }
 
 /// The vertex that `--target` names, or else the family's own.
-pub(crate) fn target(loaded: &Loaded, label: Option<&str>) -> Result<Vertex> {
-    match label {
-        Some(label) => loaded.graph.vertex(label).context("unknown target"),
-        None => loaded
-            .target
-            .context("the graph is no family with a target of its own, so it needs --target LABEL"),
+pub(crate) fn target(
+    loaded: &Loaded,
+    text: Option<&str>,
+    alpha: f64,
+    context: &Context,
+) -> Result<Vertex> {
+    let Some(text) = text else {
+        let cause = "the graph is no family with a target of its own, so it needs --target LABEL";
+        return loaded.target.context(cause);
+    };
+    match Picker::new(loaded, context).named(text, alpha)?[..] {
+        [t] => Ok(t),
+        _ => bail!(
+            "{text:?} names several targets, and this takes one; `oracle`, `census` and a sweep take several"
+        ),
     }
 }
 
-/// The vertices that the file at `path` lists, or that a host supplies in its place.
+/// The vertices that `--targets` names: those that a host supplies, those in a file, or by a rule.
 pub(crate) fn listed(
     path: &Path,
-    graph: &Graph,
+    loaded: &Loaded,
     source: &Source,
+    alpha: f64,
     context: &Context,
 ) -> Result<Vec<Vertex>> {
     if let Some(vertices) = &context.supplies.vertices {
         return Ok(vertices.iter().map(|entry| entry.0).collect());
     }
-    let targets = format::read_targets(path, graph, &source.options)?;
-    targets.notes.iter().for_each(|note| context.note(note));
-    Ok(targets.vertices)
+    match path.to_str().filter(|_| !path.is_file()) {
+        Some("all") => Ok((0..loaded.graph.n()).collect()),
+        Some(text) if Pick::is_rule(text) => sampled(text, loaded, alpha, context),
+        _ => {
+            let targets = format::read_targets(path, &loaded.graph, &source.options)?;
+            targets.notes.iter().for_each(|note| context.note(note));
+            Ok(targets.vertices)
+        }
+    }
+}
+
+/// The vertices that a label or a rule names, for a command whose only use of `--seed` is this.
+pub(crate) fn sampled(
+    text: &str,
+    loaded: &Loaded,
+    alpha: f64,
+    context: &Context,
+) -> Result<Vec<Vertex>> {
+    let mut picker = Picker::new(loaded, context);
+    picker.seed = context.seed();
+    picker.named(text, alpha)
+}
+
+/// The files of the graph and that of a `list` of vertices, of which only one can be standard input.
+pub(crate) fn inputs(source: &Source, list: Option<&Path>) -> Result<Vec<PathBuf>> {
+    let (mut files, stdin) = (source.files(), PathBuf::from("/dev/stdin"));
+    let piped = list == Some(Path::new("-"));
+    ensure!(
+        !piped || !files.contains(&stdin),
+        "standard input can hold the graph or the list of vertices, but not both"
+    );
+    files.extend(if piped {
+        Some(stdin)
+    } else {
+        list.map(Path::to_owned)
+    });
+    Ok(files)
 }
 
 /// Where a certificate in `folder` says that its graph is. One that is only in memory is saved there.

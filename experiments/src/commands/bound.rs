@@ -22,7 +22,7 @@ use std::path::{Path, PathBuf};
 pub(crate) struct Args {
     /// A file, `-`, or family:NAME,key=value,...
     graph: String,
-    /// The vertex t [default: a family's own]
+    /// The vertex t: its label, hardest, quantile:Q or random:1 [default: a family's own]
     #[arg(long, value_name = "LABEL", allow_hyphen_values = true)]
     target: Option<String>,
     /// Write certificate.json, which `pprlab check` validates, and report.json to this folder
@@ -55,7 +55,7 @@ impl Args {
             .flat_map(|folder| [CERTIFICATE, REPORT].map(|name| folder.join(name)));
         context.guard(&source.files(), files.chain(self.export_twins.clone()))?;
         let (loaded, load) = load(&source, context)?;
-        let t = target(&loaded, self.target.as_deref())?;
+        let t = target(&loaded, self.target.as_deref(), solver.alpha(), context)?;
         let (instance, solve) = context.timed("solving", || solver.instance(&loaded.graph, t))?;
         let (found, seconds) = context.timed("bounding", || {
             bound(&instance, guarantee, &context.progress)

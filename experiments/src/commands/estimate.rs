@@ -4,6 +4,7 @@ use super::bound::against_bounds;
 use crate::args::{AlphaArgs, EstimatorArgs, GuaranteeArgs, ReadArgs, load, target};
 use crate::context::{Context, Status, merged};
 use crate::outputs::file_or_stdout;
+use crate::pick::Pick;
 use crate::table::write_csv;
 use anyhow::{Context as _, Result, ensure};
 use pprlab_adversary::bound;
@@ -26,7 +27,7 @@ const DEFAULT_ALGO: &str = "certified";
 pub(crate) struct Args {
     /// A file, `-`, or family:NAME,key=value,...
     graph: String,
-    /// The vertex t [default: a family's own]
+    /// The vertex t: its label, hardest, quantile:Q or random:1 [default: a family's own]
     #[arg(long, value_name = "LABEL", allow_hyphen_values = true)]
     target: Option<String>,
     /// The number of runs. The first uses --seed itself, so any run can be repeated alone
@@ -164,6 +165,7 @@ impl Args {
             && !self.bound
             && context.supplies.graph.is_none()
             && let Some(graph) = MappedGraph::open(Path::new(&source.name), &source.options)?
+            && (!Pick::is_rule(label) || graph.vertex(label).is_ok())
         {
             return Ok(Job {
                 summary: graph.summary(),
@@ -177,7 +179,7 @@ impl Args {
             });
         }
         let (loaded, _) = load(&source, context)?;
-        let t = target(&loaded, self.target.as_deref())?;
+        let t = target(&loaded, self.target.as_deref(), alpha, context)?;
         let solve = || Solver::new(alpha)?.instance(&loaded.graph, t);
         let (estimator, instance) = match plain {
             Some(estimator) => (estimator, self.bound.then(solve).transpose()?),

@@ -1,6 +1,7 @@
 //! One file for each verb.
 
 pub(crate) mod bound;
+pub(crate) mod census;
 pub(crate) mod check;
 pub(crate) mod claims;
 pub(crate) mod completions;

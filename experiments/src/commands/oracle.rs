@@ -1,14 +1,14 @@
 //! `pprlab oracle`.
 
-use crate::args::{ReadArgs, SolverArgs, listed, load, target};
+use crate::args::{ReadArgs, SolverArgs, inputs, listed, load, sampled, target};
 use crate::context::{Context, Status, merged};
 use crate::outputs::{file_or_stdout, is_closed_pipe};
 use crate::plot::{Format, Width, levels_figure};
-use crate::table::{write_csv, write_scores};
+use crate::table::{highest, write_csv, write_scores};
 use anyhow::{Result, ensure};
 use pprlab_oracle::{Class, Instance};
 use serde_json::{Value, json};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 /// Compute pi(t) and the instance complexity T* exactly
 #[derive(clap::Args)]
@@ -16,15 +16,18 @@ use std::path::{Path, PathBuf};
 pub(crate) struct Args {
     /// A file, `-`, or family:NAME,key=value,...
     graph: String,
-    /// The vertex t [default: a family's own]
+    /// The vertex t: its label, hardest, quantile:Q or random:K [default: a family's own]
     #[arg(long, value_name = "LABEL", allow_hyphen_values = true)]
     target: Option<String>,
-    /// Solve every target in a file or `-`: a list, or a column of a table
+    /// Solve every target in a file or `-`: a list, or a column of a table; or all, or a rule as for --target
     #[arg(long, value_name = "FILE", conflicts_with_all = ["target", "column", "profile", "plot"])]
     targets: Option<PathBuf>,
     /// Also count V_r and T_r at this r
     #[arg(long, value_name = "R", allow_negative_numbers = true)]
     r: Option<f64>,
+    /// Also list the K vertices v with the largest pi(v, t)
+    #[arg(long, value_name = "K")]
+    top: Option<usize>,
     /// Write pi(v, t) for every v, as CSV
     #[arg(long, value_name = "FILE", value_parser = file_or_stdout())]
     column: Option<PathBuf>,
@@ -48,17 +51,7 @@ impl Args {
             "--r must be from 0 to 1"
         );
         let source = self.read.source(&self.graph);
-        let piped = self.targets.as_deref() == Some(Path::new("-"));
-        ensure!(
-            !piped || !source.files().contains(&"/dev/stdin".into()),
-            "standard input can hold the graph or --targets, but not both"
-        );
-        let targets = if piped {
-            Some("/dev/stdin".into())
-        } else {
-            self.targets.clone()
-        };
-        let inputs = [source.files(), Vec::from_iter(targets)].concat();
+        let inputs = inputs(&source, self.targets.as_deref())?;
         context.guard(
             &inputs,
             self.column.iter().chain(&self.profile).chain(&self.plot),
@@ -72,8 +65,17 @@ impl Args {
             describe_class(class),
             solver.alpha()
         );
-        let (results, solve) = if let Some(path) = &self.targets {
-            let targets = listed(path, graph, &source, context)?;
+        let targets = match (&self.targets, &self.target) {
+            (Some(path), _) => listed(path, &loaded, &source, solver.alpha(), context)?,
+            (_, Some(text)) => sampled(text, &loaded, solver.alpha(), context)?,
+            _ => vec![target(&loaded, None, solver.alpha(), context)?],
+        };
+        let (results, solve) = if self.targets.is_some() || targets.len() > 1 {
+            let files = [&self.column, &self.profile, &self.plot];
+            ensure!(
+                files.iter().all(|file| file.is_none()),
+                "--column, --profile and --plot are for one target"
+            );
             let (results, solve) = context.timed("solving", || {
                 context.progress.stage("solving", targets.len());
                 solver.instances(graph, &targets, |instance| {
@@ -85,8 +87,8 @@ impl Args {
             summary.extend(texts.iter().map(|text| format!("\n{text}")));
             (json!({"results": results}), solve)
         } else {
-            let t = target(&loaded, self.target.as_deref())?;
-            let (instance, solve) = context.timed("solving", || solver.instance(graph, t))?;
+            let (instance, solve) =
+                context.timed("solving", || solver.instance(graph, targets[0]))?;
             self.write_files(&instance)?;
             context.attach(|report| {
                 report
@@ -155,6 +157,11 @@ impl Args {
                     .note("r is close to the solver's error bound, so V_r and T_r are not exact");
             }
         }
+        let top = self.top.map(|count| {
+            let (rows, lines) = highest(instance.graph(), instance.column().values(), count);
+            text += &format!("largest pi(v, t)\n{lines}");
+            json!({"top": rows})
+        });
         let head =
             json!({"target": label, "alpha": instance.alpha(), "pi": pi, "pi_error": pi_error});
         (
@@ -163,6 +170,7 @@ impl Args {
                 json!(complexity),
                 json!({"class": class}),
                 json!(level),
+                json!(top),
             ]),
             text,
         )

@@ -1,12 +1,14 @@
 //! `pprlab pagerank`.
 
-use crate::args::{ReadArgs, SolverArgs, load};
+use crate::args::{ReadArgs, SolverArgs, inputs, load};
 use crate::context::{Context, Status};
 use crate::outputs::file_or_stdout;
-use crate::table::write_scores;
-use anyhow::Result;
-use pprlab_oracle::{Dangling, Vertex};
+use crate::table::{highest, write_scores};
+use anyhow::{Context as _, Result};
+use pprlab_oracle::format::read_restart;
+use pprlab_oracle::{Dangling, Graph, Source, Vertex};
 use serde_json::json;
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 #[derive(Clone, Copy, clap::ValueEnum, serde::Serialize)]
@@ -14,16 +16,22 @@ use std::path::PathBuf;
 enum Rule {
     /// It stays, as in the paper
     SelfLoop,
-    /// It goes to a random vertex, as in networkx and igraph
+    /// It starts afresh, as in networkx and igraph
     Uniform,
 }
 
-/// Compute the PageRank of every vertex, with an error bound
+/// Compute the PageRank of every vertex, global or personalised, with an error bound
 #[derive(clap::Args)]
 #[command(after_help = "Example: pprlab pagerank wiki-Vote.txt --damping 0.85 --dangling uniform")]
 pub(crate) struct Args {
     /// A file, `-`, or family:NAME,key=value,...
     graph: String,
+    /// Personalise: walks start at this vertex; repeat it for several
+    #[arg(long, value_name = "LABEL", allow_hyphen_values = true)]
+    from: Vec<String>,
+    /// Personalise: walks start at the vertices in this file, by the weights in a second column if it has one
+    #[arg(long, value_name = "FILE", conflicts_with = "from")]
+    restart: Option<PathBuf>,
     /// How many of the highest scores to print
     #[arg(long, value_name = "K", default_value_t = 10)]
     top: usize,
@@ -40,40 +48,76 @@ pub(crate) struct Args {
 }
 
 impl Args {
+    /// Where walks start, unless they start everywhere alike.
+    fn restart(
+        &self,
+        graph: &Graph,
+        source: &Source,
+        context: &Context,
+    ) -> Result<Option<Vec<(Vertex, f64)>>> {
+        if context.supplies.vertices.is_some() {
+            return Ok(context.supplies.vertices.clone());
+        }
+        if let Some(path) = &self.restart {
+            let read = read_restart(path, graph, &source.options)?;
+            read.notes.iter().for_each(|note| context.note(note));
+            return Ok(Some(read.vertices.into_iter().zip(read.weights).collect()));
+        }
+        let vertices: Result<BTreeSet<_>, _> =
+            self.from.iter().map(|label| graph.vertex(label)).collect();
+        let starts: Vec<_> = vertices
+            .context("--from")?
+            .into_iter()
+            .map(|v| (v, 1.0))
+            .collect();
+        Ok(Some(starts).filter(|starts| !starts.is_empty()))
+    }
+
     pub(crate) fn run(self, context: &Context) -> Result<Status> {
         let solver = self.solver.get(context)?;
         let source = self.read.source(&self.graph);
-        context.guard(&source.files(), &self.out)?;
+        context.guard(&inputs(&source, self.restart.as_deref())?, &self.out)?;
+        if let Some(seed) = context.given_seed {
+            context.note(format!("--seed changes nothing here; for walks that start at the vertex {seed}, use --from {seed}"));
+        }
         let (loaded, load) = load(&source, context)?;
         let graph = &loaded.graph;
         let (dangling, words) = match self.dangling {
             Rule::SelfLoop => (Dangling::SelfLoop, "stays"),
-            Rule::Uniform => (Dangling::Uniform, "ignores that loop and jumps"),
+            Rule::Uniform => (Dangling::Uniform, "ignores that loop and starts afresh"),
         };
-        let (rank, solve) = context.timed("solving", || solver.pagerank(graph, dangling))?;
+        let restart = self.restart(graph, &source, context)?;
+        let (rank, solve) = context.timed("solving", || match &restart {
+            Some(restart) => solver.personalised_pagerank(graph, restart, dangling),
+            None => solver.pagerank(graph, dangling),
+        })?;
+        let starts = restart.map(|restart| {
+            let vertices = restart
+                .iter()
+                .filter(|entry| entry.1 > 0.0)
+                .map(|entry| entry.0);
+            vertices.collect::<BTreeSet<_>>().len()
+        });
+        let start = starts.map_or(String::new(), |count| {
+            format!("start     personalised, at {count} of the vertices\n")
+        });
         if let Some(path) = &self.out {
             write_scores(path, graph, &rank.scores)?;
         }
         context.attach(|report| report.vectors.extend([("scores", rank.scores.clone())]));
-        let top = highest(&rank.scores, self.top);
-        let rows = || {
-            top.iter()
-                .map(|&v| (graph.label(v), rank.scores[v as usize]))
-        };
+        let (scores, lines) = highest(graph, &rank.scores, self.top);
         let mut summary = format!(
-            "graph     {}\nalpha     {}; at a dangling vertex a walk {words}\nL1 error  at most {:.1e}\n\n",
+            "graph     {}\nalpha     {}; at a dangling vertex a walk {words}\n{start}L1 error  at most {:.1e}\n\n",
             graph.summary(),
             solver.alpha(),
             1.05 * rank.l1_error
         );
-        summary.extend(rows().map(|(label, score)| format!("{score:.9e}  {label}\n")));
-        let scores: Vec<_> = rows()
-            .map(|(vertex, score)| json!({"vertex": vertex, "score": score}))
-            .collect();
+        summary += &lines;
         let object = json!({
             "graph": graph.summary(),
             "alpha": solver.alpha(),
             "dangling_rule": self.dangling,
+            "restart_vertices": starts,
             "scores": scores,
             "l1_error": rank.l1_error,
             "seconds": {"load": load, "solve": solve},
@@ -81,19 +125,4 @@ impl Args {
         context.print(object, &summary)?;
         Ok(Status::Done)
     }
-}
-
-fn highest(scores: &[f64], count: usize) -> Vec<Vertex> {
-    let order = |a: &Vertex, b: &Vertex| {
-        scores[*b as usize]
-            .total_cmp(&scores[*a as usize])
-            .then(a.cmp(b))
-    };
-    let mut vertices: Vec<Vertex> = (0..scores.len() as Vertex).collect();
-    if count < vertices.len() {
-        vertices.select_nth_unstable_by(count, order);
-        vertices.truncate(count);
-    }
-    vertices.sort_unstable_by(order);
-    vertices
 }

@@ -18,7 +18,7 @@ mod svg;
 mod text;
 
 pub(crate) use figures::{
-    Over, SLOPES, View, figure, is_fitted, levels_figure, slopes, write_slopes,
+    Over, SLOPES, View, census_figure, figure, is_fitted, levels_figure, slopes, write_slopes,
 };
 pub(crate) use layout::{Style, Width};
 pub(crate) use number::figures as number;

@@ -23,6 +23,7 @@ pub(super) fn compare(judge: &mut Judge, baseline: &[Row<Attack>], new: &[Row<At
             format!("the {sharp}attack on {}", row.body.algo),
         )
     });
+    judge.found.attacks = pairs.len();
     for (name, Row { body: old, .. }, Row { body: new, .. }) in pairs {
         if (old.factor, old.failure) != (new.factor, new.failure) {
             judge.miss(&name, "it is on another factor or failure");

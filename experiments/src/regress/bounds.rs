@@ -8,6 +8,7 @@ pub(super) fn compare(judge: &mut Judge, baseline: &[Row<Bounds>], new: &[Row<Bo
     let pairs = judge.pair([baseline, new], "bounds", |row| {
         (&row.place, "bounds".to_owned())
     });
+    judge.found.bounds = pairs.len();
     for (name, Row { body: old, .. }, Row { body: new, .. }) in pairs {
         if (old.factor, old.failure) != (new.factor, new.failure) {
             judge.miss(&name, "they are for another factor or failure");

@@ -72,7 +72,6 @@ impl Judge {
             }
         }
         self.found.added.extend(new.into_values().map(name));
-        self.found.cells += pairs.len();
         pairs
     }
 

@@ -71,6 +71,11 @@ impl fmt::Display for Comparison {
                 "seconds  {algo}: from {baseline} to {new} for one run on each instance"
             )?;
         }
+        for (count, what) in [(self.attacks, "attacks"), (self.bounds, "pairs of bounds")] {
+            if count > 0 {
+                write!(f, "{count} {what}, ")?;
+            }
+        }
         write!(
             f,
             "{} cells, {} tests: {} worse, {} better, {} missing",

@@ -60,7 +60,10 @@ pub(super) struct Missing {
 
 #[derive(Default, Serialize)]
 pub(crate) struct Comparison {
+    /// How many cells of runs, attacks and pairs of bounds were compared.
     pub(super) cells: usize,
+    pub(super) attacks: usize,
+    pub(super) bounds: usize,
     pub(super) tests: usize,
     /// The tests whose samples are too small for any outcome to be significant.
     pub(crate) blind_tests: usize,
@@ -97,6 +100,8 @@ impl Name {
 
 impl Comparison {
     pub(crate) fn passed(&self, allow_missing: bool) -> bool {
-        self.regressions.is_empty() && (self.missing.is_empty() || allow_missing && self.cells > 0)
+        self.regressions.is_empty()
+            && (self.missing.is_empty()
+                || allow_missing && self.cells + self.attacks + self.bounds > 0)
     }
 }

@@ -25,6 +25,7 @@ pub(super) fn compare(judge: &mut Judge, baseline: &[Row<Run>], new: &[Row<Run>]
     let pairs = judge.pair([&baseline, &new], "runs", |cell| {
         (cell.place, cell.algo.to_owned())
     });
+    judge.found.cells = pairs.len();
     for (name, old, new) in pairs {
         for metric in Metric::ALL {
             let (before, after) = (sample(old, metric), sample(new, metric));

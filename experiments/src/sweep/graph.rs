@@ -2,10 +2,10 @@
 
 use super::command;
 use super::grid::Point;
-use super::pick::Pick;
 use super::plan::Cell;
 use super::spec::{Group, Origin, Spec};
 use crate::host::Supplies;
+use crate::pick::Pick;
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use pprlab_oracle::{Loaded, Source};
 use std::path::Path;
@@ -69,7 +69,7 @@ impl GraphPlan {
         }
         if !graph.is_built_in()
             && origin != Origin::Function
-            && group.scope.targets.contains(&Pick::Default)
+            && group.scope.targets.contains(&Pick::DEFAULT)
         {
             let what = if is_command { "generator" } else { "file" };
             bail!("a {what} has no default target, so `targets` must choose others");

@@ -16,7 +16,6 @@ mod ledger;
 mod manifest;
 mod measure;
 mod merge;
-mod pick;
 mod plan;
 mod rows;
 mod run;

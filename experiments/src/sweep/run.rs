@@ -4,7 +4,6 @@ use super::folder::{Finished, Folder};
 use super::graph::GraphPlan;
 use super::manifest::{self, Machine, Manifest};
 use super::measure::{Trial, bounds};
-use super::pick::Picker;
 use super::plan::{Cell, Plan};
 use super::rows::{Level, Place, Row};
 use super::shard::Shard;
@@ -13,6 +12,7 @@ use super::table;
 use super::tables::{ATTACKS, BOUNDS, LEVELS, RUNS};
 use super::task::Task;
 use crate::context::Context;
+use crate::pick::Picker;
 use anyhow::{Context as _, Result, anyhow};
 use pprlab_oracle::{Instance, Solver, Vertex};
 use rayon::prelude::*;
@@ -100,7 +100,7 @@ impl Sweep<'_> {
             manifest.write(path)?;
         }
 
-        let mut picker = Picker::new(&loaded);
+        let mut picker = Picker::new(&loaded, self.context);
         let mut instances = BTreeMap::<(u64, Vertex), Vec<&Cell>>::new();
         for cell in cells {
             let place = || format!("key `targets`: {} of {}", cell.pick, graph.name);

@@ -2,7 +2,7 @@
 
 use super::grid::{self, Variables, placeholders};
 use super::keys::Keys;
-use super::pick::Pick;
+use crate::pick::Pick;
 use anyhow::Result;
 use pprlab_adversary::Adversary;
 use pprlab_oracle::{DEFAULT_ALPHA, check_alpha};
@@ -39,7 +39,7 @@ pub(super) struct AlgoEntry {
 impl Default for Scope {
     fn default() -> Self {
         Self {
-            targets: vec![Pick::Default],
+            targets: vec![Pick::DEFAULT],
             alphas: vec![DEFAULT_ALPHA],
             algos: Vec::new(),
             attack: Vec::new(),
@@ -56,7 +56,7 @@ impl Scope {
         if let Some(targets) = keys.list::<Value>("targets")? {
             let parse = |target| match target {
                 Value::String(text) => Pick::parse(&text),
-                Value::Integer(label) => Ok(vec![Pick::Label(label.to_string())]),
+                Value::Integer(label) => Ok(vec![Pick::label(&label.to_string())]),
                 other => Pick::parse(&other.to_string()),
             };
             let picks: Result<Vec<_>> = targets.into_iter().map(parse).collect();

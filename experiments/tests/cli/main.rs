@@ -1,6 +1,7 @@
 //! The commands, run as a user runs them.
 
 mod bound;
+mod census;
 mod claims;
 mod external;
 mod manual;

@@ -36,7 +36,7 @@ mod readers;
 mod table;
 mod write;
 
-pub use labels::targets::{Targets, read_targets};
+pub use labels::targets::{Targets, read_restart, read_targets};
 pub use options::{ReadOptions, Reading};
 pub use pprg::MappedGraph;
 pub use read::{read, read_text};

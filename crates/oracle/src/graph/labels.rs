@@ -3,6 +3,7 @@
 use super::buffer::Buffer;
 use super::kind::Vertex;
 use crate::search::partition_point;
+use rayon::prelude::*;
 use std::borrow::Cow;
 
 #[derive(Clone)]
@@ -47,9 +48,9 @@ pub(crate) fn respelled(label: &str) -> Option<String> {
 }
 
 /// The distinct items in order, and the place of each item among them.
-fn rank<T: Ord>(items: impl IntoIterator<Item = T>) -> (Vec<T>, Vec<Vertex>) {
+fn rank<T: Ord + Send>(items: impl IntoIterator<Item = T>) -> (Vec<T>, Vec<Vertex>) {
     let mut order: Vec<(T, usize)> = items.into_iter().zip(0..).collect();
-    order.sort_unstable();
+    order.par_sort_unstable();
     let (mut distinct, mut ids) = (Vec::new(), vec![0; order.len()]);
     for (item, index) in order {
         if distinct.last() != Some(&item) {
@@ -76,9 +77,15 @@ impl Labels {
             let (numbers, ids) = rank(numbers);
             return (Self::ascending(numbers), ids);
         }
-        let (names, ids) = rank(names());
+        // Most comparisons are settled by the first bytes, which then need not be fetched.
+        let start = |name: &str| {
+            let (mut start, len) = ([0; 16], name.len().min(16));
+            start[..len].copy_from_slice(&name.as_bytes()[..len]);
+            u128::from_be_bytes(start)
+        };
+        let (names, ids) = rank(names().map(|name| (start(name), name)));
         let (mut offsets, mut bytes) = (vec![0], Vec::new());
-        for name in names {
+        for (_, name) in names {
             bytes.extend_from_slice(name.as_bytes());
             offsets.push(bytes.len() as u64);
         }

@@ -1,12 +1,14 @@
 //! The column pi(., t), for one target or many, with or without a set to avoid.
 
 use super::bound::Bound;
+use super::iterate::iterate;
 use super::kernel::{Lanes, each};
-use super::order::reaching;
-use super::power::{Equation, Move};
+use super::order::{is_local, reaching};
+use super::power::{BLOCK, Equation, Move};
 use super::solver::{Method, Solver};
-use super::sweep::{Sources, iterate};
+use super::sweep::sweep;
 use super::system::{System, check_room};
+use super::tiles::Tiles;
 use super::vector::Vector;
 use crate::error::{Error, Result};
 use crate::graph::{Direction, Graph, Vertex};
@@ -17,6 +19,8 @@ use std::sync::Arc;
 const DEFAULT_TOLERANCE: f64 = 1e-9;
 /// Eight doubles fill a cache line, so eight targets cost one memory access per edge.
 const BATCH: usize = 8;
+/// With fewer vertices a column fits the cache, and tiles gain nothing.
+const LEAST_TILED: u32 = 1 << 15;
 
 /// pi(v, t) for every v, with a bound on the error. Cloning is O(1).
 #[derive(Clone, Debug)]
@@ -106,11 +110,14 @@ impl Solver {
         ];
         avoid.iter().for_each(|&v| avoided[v as usize] = true);
         let equation = self.equation(graph, [target], &avoided);
+        // Where the search from t bursts, nearly all vertices matter, and their order does not.
+        let may_tile = avoid.is_empty() && graph.n() >= LEAST_TILED && !is_local(graph);
+        let widest = if may_tile { graph.m() / 8 } else { u64::MAX };
         // The system is freed before the power step takes its two vectors.
-        let start = self.start(
-            &equation,
-            self.system(graph, &[target], &avoided, 1)?.as_ref(),
-        );
+        let start = match self.system(graph, &[target], &avoided, 1, widest)? {
+            None if self.method == Method::Accelerated => self.start_by_tiles(graph, target)?,
+            system => self.start(&equation, system.as_ref()),
+        };
         let (x, [bound]) = self.certify(&equation, start)?;
         Ok(self.finish(target, x.as_flattened().to_vec(), bound))
     }
@@ -127,7 +134,7 @@ impl Solver {
             .len()
             .div_ceil(BATCH)
             .min(rayon::current_num_threads());
-        let system = self.system(graph, targets, &[], BATCH * at_once)?;
+        let system = self.system(graph, targets, &[], BATCH * at_once, u64::MAX)?;
         let solve = |batch: &[Vertex]| {
             let lanes: [Vertex; BATCH] = std::array::from_fn(|l| batch[l % batch.len()]);
             let equation = self.equation(graph, lanes, &[]);
@@ -176,21 +183,25 @@ impl Solver {
         }
     }
 
-    /// The accelerator's system, once it is known that `lanes` columns fit into memory.
+    /// The accelerator's system, once it is known that `lanes` columns fit into memory. There is none
+    /// for plain power steps, or if a level around the targets has more than `widest` in-edges.
     fn system(
         &self,
         graph: &Graph,
         targets: &[Vertex],
         avoided: &[bool],
         lanes: usize,
+        widest: u64,
     ) -> Result<Option<System>> {
-        check_room(graph, Direction::Out, &[], lanes)?;
+        check_room(graph, &[], lanes)?;
         if self.method == Method::Power {
             return Ok(None);
         }
-        let order = reaching(graph, targets, avoided, self.horizon(graph.n()));
-        check_room(graph, Direction::Out, &order.vertices, lanes)?;
-        Ok(Some(System::new(graph, Direction::Out, self.alpha, order)))
+        let Some(order) = reaching(graph, targets, avoided, self.horizon(graph.n()), widest) else {
+            return Ok(None);
+        };
+        check_room(graph, &order, lanes)?;
+        Ok(Some(System::new(graph, self.alpha, order)))
     }
 
     /// The error bound over the tolerance, in each lane.
@@ -218,17 +229,31 @@ impl Solver {
             first.resize(first.len().max(row + 1), [0.0; L]);
             first[row][l] = self.alpha / (1.0 - self.alpha) * graph.out_total(t);
         }
-        let sources = Sources { first, rest: 0.0 };
         let mut rows = Vector::zeros(system.vertices.len());
-        iterate(
-            system,
-            &sources,
-            &mut rows,
-            self.horizon(n),
-            |moved, _, _| self.distance(n, moved),
-        );
+        iterate(&mut rows, self.horizon(n), |rows, steps| {
+            self.distance(n, &sweep(system, &first, rows, steps))
+        });
         (system.vertices.iter().zip(rows.iter())).for_each(|(&v, &value)| x[v as usize] = value);
         x
+    }
+
+    fn start_by_tiles(&self, graph: &Graph, t: Vertex) -> Result<Vector<Lanes<1>>> {
+        let (n, source) = (
+            graph.n(),
+            self.alpha / (1.0 - self.alpha) * graph.out_total(t),
+        );
+        let tiles = Tiles::new(graph, Direction::Out, self.alpha, 0.0, &[(t, source)])?;
+        let [mut rows, mut next] = [(); 2].map(|()| Vector::zeros(tiles.places.len()));
+        iterate(&mut rows, self.horizon(n), |rows, steps| {
+            let moved = tiles.sweep(rows, &mut next, steps);
+            std::mem::swap(rows, &mut next);
+            self.distance(n, &moved)
+        });
+        drop(next);
+        let (mut x, rows) = (Vector::zeros(n as usize), &rows[..]);
+        let by_vertex = x.par_iter_mut().with_min_len(BLOCK).enumerate();
+        by_vertex.for_each(|(v, value)| *value = rows[tiles.places.row(v as Vertex)]);
+        Ok(x)
     }
 
     /// Takes power steps until one of them certifies every lane.

@@ -16,6 +16,9 @@ pub(super) const WINDOW: usize = 7;
 /// How many windows may end no nearer than an earlier one before a lane stops extrapolating.
 const STRIKES: u8 = 3;
 
+/// From this many rows on, a single lane is summed in eight parts.
+const LONG: usize = 1 << 15;
+
 /// One row's change in one sweep. Single precision is enough to aim with.
 pub(super) type Step<const L: usize> = [f32; L];
 type Gram<const L: usize> = [[Lanes<L>; WINDOW]; WINDOW];
@@ -46,7 +49,15 @@ impl<const L: usize> History<L> {
             std::array::from_fn(|j| &all[j][b * BLOCK..all[j].len().min((b + 1) * BLOCK)])
         };
         let blocks = (0..x.len().div_ceil(BLOCK)).into_par_iter();
-        let parts: Vec<Gram<L>> = blocks.map(|b| products(block(b))).collect();
+        let is_long = L == 1 && x.len() >= LONG && x.len().is_multiple_of(8);
+        let gram = |b| {
+            if is_long {
+                products_by_eights(block(b))
+            } else {
+                products(block(b))
+            }
+        };
+        let parts: Vec<Gram<L>> = blocks.map(gram).collect();
         let mut back = [[0.0; L]; WINDOW];
         for l in 0..L {
             self.strikes[l] +=
@@ -81,12 +92,20 @@ fn products<const L: usize>(steps: [&[Step<L>]; WINDOW]) -> Gram<L> {
     gram
 }
 
+/// The products of a single lane, whose rows come in eights.
+fn products_by_eights<const L: usize>(steps: [&[Step<L>]; WINDOW]) -> Gram<L> {
+    let gram = products::<8>(steps.map(|sweep| sweep.as_flattened().as_chunks().0));
+    gram.map(|row| row.map(|parts| [parts.iter().sum(); L]))
+}
+
 #[multiversion(targets("x86_64+avx512f+avx512vl", "x86_64+avx2"))]
 fn step_back<const L: usize>(
     x: &mut [Lanes<L>],
     steps: [&[Step<L>]; WINDOW],
     back: &[Lanes<L>; WINDOW],
 ) {
+    // Cut to one length, the loop needs no checks.
+    let steps = steps.map(|sweep| &sweep[..x.len()]);
     for (row, value) in x.iter_mut().enumerate() {
         let mut shift = [0.0; L];
         for j in 1..WINDOW {

@@ -8,6 +8,7 @@
 mod bound;
 mod column;
 mod extrapolate;
+mod iterate;
 mod kernel;
 mod order;
 mod pagerank;
@@ -15,6 +16,7 @@ mod power;
 mod solver;
 mod sweep;
 mod system;
+mod tiles;
 mod vector;
 
 pub use column::Column;

@@ -1,10 +1,10 @@
-//! Gauss-Seidel sweeps over a [`System`], with an extrapolation after every few.
+//! A Gauss-Seidel sweep over a [`System`].
 //!
 //! A large system is swept in waves. The blocks of one wave are computed in parallel, blind to
 //! each other, and written before the next wave starts. The waves depend on the system alone, so the
 //! result does not depend on the threads.
 
-use super::extrapolate::{History, Step, WINDOW};
+use super::extrapolate::Step;
 use super::kernel::{Lanes, each, gather};
 use super::power::Move;
 use super::system::{Block, System};
@@ -17,52 +17,22 @@ const LEAST_PARALLEL_BLOCKS: usize = 64;
 const MOST_WAVES: usize = 48;
 const LEAST_WAVE_BLOCKS: usize = 8;
 
-/// The constant term of each row.
-pub(super) struct Sources<const L: usize> {
-    /// For the first rows.
-    pub(super) first: Vec<Lanes<L>>,
-    /// For all the others.
-    pub(super) rest: f64,
-}
+/// The constant term of the first rows. The others have none.
+pub(super) type Sources<const L: usize> = [Lanes<L>];
 
-/// Solves the settled rows.
-pub(super) fn settle(system: &System, sources: &Sources<1>, x: &mut [Lanes<1>]) {
-    let mut steps = vec![[0.0]; system.settled_rows()];
-    sweep_in_place(system, &system.settled, sources, x, &mut steps);
-}
-
-/// Sweeps `x`, at most `limit` times, until each lane's `distance` is at most 1. `distance` is given
-/// the last sweep's summary, and the rows after the settled ones with their changes, which it may
-/// correct together.
-pub(super) fn iterate<const L: usize>(
+/// Sweeps `x` once, and records each row's change in `steps`.
+pub(super) fn sweep<const L: usize>(
     system: &System,
     sources: &Sources<L>,
     x: &mut [Lanes<L>],
-    limit: usize,
-    mut distance: impl FnMut(&Move<L>, &mut [Lanes<L>], &mut [Step<L>]) -> Lanes<L> + Send,
-) {
-    let settled = system.settled_rows();
-    let mut history = History::new(x.len() - settled);
-    let mut scratch = Vec::new();
-    // On a thread of the pool, so that no wave has to wake one and then wait to be woken.
-    rayon::scope(|_| {
-        for count in 0..limit {
-            let steps = history.steps_mut(count % WINDOW);
-            // Several lanes mean several batches, and those are what runs in parallel.
-            let moved = if L == 1 && system.blocks.len() >= LEAST_PARALLEL_BLOCKS {
-                sweep_in_waves(system, sources, x, steps, &mut scratch)
-            } else {
-                sweep_in_place(system, &system.blocks, sources, x, steps)
-            };
-            let distance = distance(&moved, &mut x[settled..], steps);
-            if distance.iter().all(|&left| left <= 1.0) || crate::Stop::check().is_err() {
-                break;
-            }
-            if count % WINDOW == WINDOW - 1 {
-                history.extrapolate(&mut x[settled..], &distance);
-            }
-        }
-    });
+    steps: &mut [Step<L>],
+) -> Move<L> {
+    // Several lanes mean several batches, and those are what runs in parallel.
+    if L == 1 && system.blocks.len() >= LEAST_PARALLEL_BLOCKS {
+        sweep_in_waves(system, sources, x, steps)
+    } else {
+        sweep_in_place(system, sources, x, steps)
+    }
 }
 
 /// Walks through the rows of a block.
@@ -93,14 +63,14 @@ impl<'a, const L: usize> Rows<'a, L> {
         self.position = range.end;
         let weights = self.weights.get(range.clone()).unwrap_or_default();
         let sum = gather(&self.ends[range], weights, x);
-        let source = sources.first.get(block.first + index).copied();
-        let (source, scale) = (source.unwrap_or([sources.rest; L]), block.scales[index]);
+        let source = sources.get(block.first + index).copied();
+        let (source, scale) = (source.unwrap_or([0.0; L]), block.scales[index]);
         each(|l| scale * (source[l] + sum[l]))
     }
 }
 
 #[inline(always)]
-fn note<const L: usize>(old: &Lanes<L>, new: &Lanes<L>, moved: &mut Move<L>) -> Step<L> {
+pub(super) fn note<const L: usize>(old: &Lanes<L>, new: &Lanes<L>, moved: &mut Move<L>) -> Step<L> {
     moved.record(old, new);
     std::array::from_fn(|l| (new[l] - old[l]) as f32)
 }
@@ -108,17 +78,16 @@ fn note<const L: usize>(old: &Lanes<L>, new: &Lanes<L>, moved: &mut Move<L>) -> 
 #[multiversion(targets("x86_64+avx512f+avx512vl", "x86_64+avx2"))]
 fn sweep_in_place<const L: usize>(
     system: &System,
-    blocks: &[Block],
     sources: &Sources<L>,
     x: &mut [Lanes<L>],
     steps: &mut [Step<L>],
 ) -> Move<L> {
     let mut moved = Move::NONE;
-    for block in blocks {
+    for block in &system.blocks {
         let mut rows = Rows::new(system, block, sources);
         for index in 0..block.lengths.len() {
             let (row, new) = (block.first + index, rows.take(index, |u| x[u as usize]));
-            steps[row - blocks[0].first] = note(&x[row], &new, &mut moved);
+            steps[row] = note(&x[row], &new, &mut moved);
             x[row] = new;
         }
     }
@@ -130,9 +99,8 @@ fn sweep_in_waves<const L: usize>(
     sources: &Sources<L>,
     x: &mut [Lanes<L>],
     mut steps: &mut [Step<L>],
-    scratch: &mut Vec<Lanes<L>>,
 ) -> Move<L> {
-    let mut moved = Move::NONE;
+    let (mut moved, mut scratch) = (Move::NONE, Vec::new());
     let width = system
         .blocks
         .len()

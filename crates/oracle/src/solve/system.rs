@@ -2,7 +2,6 @@
 //!
 //! Row i reads x(i) = scale(i) (source(i) + sum of w x(j)), and names no j = i.
 
-use super::order::Order;
 use super::vector::Vector;
 use crate::error::Result;
 use crate::graph::{Direction, Graph, Kind, Vertex};
@@ -28,8 +27,6 @@ pub(super) struct Block {
 pub(super) struct System {
     /// The vertex of each row.
     pub(super) vertices: Vec<Vertex>,
-    /// The rows that one sweep solves, and the others.
-    pub(super) settled: Vec<Block>,
     pub(super) blocks: Vec<Block>,
     pub(super) ends: Vector<u32>,
     /// Empty without weights.
@@ -39,7 +36,6 @@ pub(super) struct System {
 /// What a block is copied from.
 struct Original<'a> {
     graph: &'a Graph,
-    direction: Direction,
     alpha: f64,
     vertices: &'a [Vertex],
     /// The row of each vertex.
@@ -47,28 +43,18 @@ struct Original<'a> {
 }
 
 impl System {
-    pub(super) fn settled_rows(&self) -> usize {
-        self.blocks
-            .first()
-            .map_or(self.vertices.len(), |block| block.first)
-    }
-
-    /// The rows of `order` over their lists in `direction`. Other vertices count as 0.
-    ///
-    /// Over out-lists the unknown is pi(v, t). Over in-lists it is pi(v), divided on an
-    /// unweighted graph by the out-degree. Both give the same scale.
-    pub(super) fn new(graph: &Graph, direction: Direction, alpha: f64, order: Order) -> Self {
-        let Order { vertices, settled } = order;
+    /// The rows of `vertices` over their out-lists, whose unknown is pi(v, t). Other vertices count as 0.
+    pub(super) fn new(graph: &Graph, alpha: f64, vertices: Vec<Vertex>) -> Self {
         let mut rows = Vector::zeros(graph.n() as usize);
         rows.fill(ABSENT);
         let (mut cuts, mut edges) = (vec![(0, 0)], 0);
         for (row, &v) in vertices.iter().enumerate() {
             rows[v as usize] = row as u32;
             let (first, start) = cuts[cuts.len() - 1];
-            if 2 * (row - first) + (edges - start) >= BLOCK_WORK || (row == settled && row > 0) {
+            if 2 * (row - first) + (edges - start) >= BLOCK_WORK {
                 cuts.push((row, edges));
             }
-            edges += graph.degree(direction, v) as usize;
+            edges += graph.degree(Direction::Out, v) as usize;
         }
         cuts.push((vertices.len(), edges));
 
@@ -84,19 +70,14 @@ impl System {
         let jobs: Vec<_> = cuts.windows(2).filter_map(share_out).collect();
         let original = Original {
             graph,
-            direction,
             alpha,
             vertices: &vertices,
             rows: &rows,
         };
         let copy = |(span, start, ends, weights)| original.copy(span, start, ends, weights);
-        let (settled, blocks) = jobs
-            .into_par_iter()
-            .map(copy)
-            .partition(|block| block.first < settled);
+        let blocks = jobs.into_par_iter().map(copy).collect();
         Self {
             vertices,
-            settled,
             blocks,
             ends,
             weights,
@@ -112,10 +93,7 @@ impl Original<'_> {
         ends: &mut [u32],
         weights: &mut [f64],
     ) -> Block {
-        let (lists, own) = (
-            self.graph.lists(self.direction),
-            &self.vertices[span.clone()],
-        );
+        let (lists, own) = (&self.graph.outgoing, &self.vertices[span.clone()]);
         // Three simple passes, in each of which many cache misses overlap: fetch, rename, filter.
         let mut position = 0;
         for range in own.iter().map(|&v| lists.range(v)) {
@@ -150,8 +128,7 @@ impl Original<'_> {
                 kept += usize::from(end != ABSENT);
             }
             lengths.push((kept - before) as u32);
-            let leaving = self.graph.out_total(v) - looped;
-            scales.push((1.0 - self.alpha) / (leaving + self.alpha * looped));
+            scales.push(scale(self.graph.out_total(v), looped, self.alpha));
         }
         let sample = ends[..kept].iter().step_by(16);
         let within = sample
@@ -167,16 +144,18 @@ impl Original<'_> {
     }
 }
 
+/// The scale of a row whose vertex has out-edges that weigh `total`, of which `looped` come back.
+///
+/// Over out-lists the unknown is pi(v, t). Over in-lists it is pi(v) / `total`. Both give this scale.
+pub(super) fn scale(total: f64, looped: f64, alpha: f64) -> f64 {
+    (1.0 - alpha) / (total - looped + alpha * looped)
+}
+
 /// Refuses a solve of `lanes` vectors at once, with a system of `rows`, that would not fit.
-pub(super) fn check_room(
-    graph: &Graph,
-    direction: Direction,
-    rows: &[Vertex],
-    lanes: usize,
-) -> Result<()> {
+pub(super) fn check_room(graph: &Graph, rows: &[Vertex], lanes: usize) -> Result<()> {
     let edges: u64 = rows
         .iter()
-        .map(|&v| u64::from(graph.degree(direction, v)))
+        .map(|&v| u64::from(graph.degree(Direction::Out, v)))
         .sum();
     let per_edge = if graph.kind() == Kind::Weighted {
         12

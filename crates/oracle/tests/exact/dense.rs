@@ -1,6 +1,6 @@
 //! Random small graphs against Gaussian elimination and the definitions.
 
-use pprlab_oracle::{Dangling, Direction, Graph, Kind, Method, Solver};
+use pprlab_oracle::{Census, Dangling, Direction, Graph, Kind, Method, Solver};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -126,6 +126,39 @@ proptest! {
         let mean = |t: usize| truth.iter().map(|row| row[t]).sum::<f64>() / f64::from(n);
         let error: f64 = rank.scores.iter().enumerate().map(|(t, score)| (score - mean(t)).abs()).sum();
         prop_assert!(error <= rank.l1_error && rank.l1_error <= 1e-10);
+    }
+
+    #[test]
+    fn personalised_pagerank_is_within_its_bound((n, kind, edges, alpha) in cases(), jumps: bool, raw in prop::collection::vec((0..14u32, 0.1..9.0), 1..4)) {
+        let restart: Vec<(u32, f64)> = raw.into_iter().map(|(v, weight)| (v % n, weight)).collect();
+        let (graph, total) = (build(n, kind, &edges), restart.iter().map(|entry| entry.1).sum::<f64>());
+        // A jump is an edge from each dangling vertex to the restart vector.
+        let mut walks: Edges = graph.edges().map(|(u, slot)| (u, slot.vertex, slot.probability.unwrap_or(1.0))).collect();
+        for &u in graph.dangling().iter().filter(|_| jumps) {
+            walks.retain(|edge| edge.0 != u);
+            walks.extend(restart.iter().map(|&(v, weight)| (u, v, weight)));
+        }
+        let truth = ppr(n, Kind::Weighted, &walks, alpha, Dangling::SelfLoop, &[]);
+        let rule = if jumps { Dangling::Uniform } else { Dangling::SelfLoop };
+        let rank = Solver::new(alpha)?.personalised_pagerank(&graph, &restart, rule)?;
+        let mixed = |t: usize| restart.iter().map(|&(s, weight)| weight / total * truth[s as usize][t]).sum::<f64>();
+        let error: f64 = rank.scores.iter().enumerate().map(|(t, score)| (score - mixed(t)).abs()).sum();
+        prop_assert!(error <= rank.l1_error && rank.l1_error <= 1e-10);
+    }
+
+    #[test]
+    fn a_census_brackets_the_definition((n, kind, edges, alpha) in cases(), tolerance in prop::sample::select(vec![1e-6, 0.01, 0.3])) {
+        let graph = build(n, kind, &edges);
+        let truth = ppr(n, kind, &edges, alpha, Dangling::SelfLoop, &[]);
+        for row in Census::new(&graph, alpha)?.rows(&Vec::from_iter(0..n), tolerance, &|| {})? {
+            let x: Vec<f64> = truth.iter().map(|column| column[row.target as usize]).collect();
+            let pi = x.iter().sum::<f64>() / f64::from(n);
+            let t_r = |r: f64| -> u32 { (0..n).filter(|&v| x[v as usize] >= r).map(|v| 1 + graph.degree(Direction::In, v)).sum() };
+            let t_star = x.iter().map(|&r| f64::from(t_r(r)).min(r / pi)).fold(0.0, f64::max);
+            prop_assert!(row.t_star_low <= t_star + 1e-12 && t_star - 1e-12 <= row.t_star_high, "{row:?} for {t_star}");
+            prop_assert!((row.t_star_high / row.t_star).max(row.t_star / row.t_star_low) <= 1.0 + tolerance + 1e-12);
+            prop_assert!((row.pi - pi).abs() <= 1e-9);
+        }
     }
 
     #[test]

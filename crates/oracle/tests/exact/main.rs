@@ -2,4 +2,5 @@
 
 mod closed_forms;
 mod dense;
+mod large;
 mod store;

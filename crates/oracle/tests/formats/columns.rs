@@ -269,3 +269,30 @@ fn quotes_can_be_text() {
     let far_apart = format!("x\t\"a\"\n{}a\tx\n", "x\ty\n".repeat(300_000));
     assert_refuses(&[(&far_apart, "", "\"a\" occurs with quotes and without")]);
 }
+
+#[test]
+fn bare_words_give_the_graph_that_the_same_words_in_quotes_give() {
+    let mut next = scattered(1 << 20);
+    let mut label = || match next() % 6 {
+        0 => (next() % 50).to_string(),
+        1 => format!("é{}", next() % 50),
+        2 => format!("a/very/long/path/that/is/shared/{}#x", next() % 900),
+        3 => format!("two words{}", next() % 9),
+        _ => format!("v{}", next() % 9000),
+    };
+    let rows: Vec<_> = (0..20_000).map(|_| [label(), label()]).collect();
+    for (separator, end) in [(',', "\n"), ('\t', "\r\n")] {
+        let text = |quote: &str| -> String {
+            let lines = rows
+                .iter()
+                .map(|[u, v]| format!("{quote}{u}{quote}{separator}{quote}{v}{quote}{end}"));
+            format!("from{separator}to{end}{}", String::from_iter(lines)).repeat(2)
+        };
+        let [bare, quoted] = ["", "\""].map(|quote| parse(text(quote), "").unwrap().graph);
+        let distinct: std::collections::BTreeSet<_> = rows.iter().flatten().collect();
+        assert_eq!(
+            (bare.n() as usize, bare.checksum()),
+            (distinct.len(), quoted.checksum())
+        );
+    }
+}

@@ -48,7 +48,7 @@ pub(crate) struct Args {
     /// A file, `-`, or family:NAME,key=value,...
     #[arg(default_value = "family:layers,n=65536")]
     graph: String,
-    /// The vertex t [default: a family's own]
+    /// The vertex t: its label, hardest, quantile:Q or random:1 [default: a family's own]
     #[arg(long, value_name = "LABEL", allow_hyphen_values = true)]
     target: Option<String>,
     /// The factor of the claim [default: 2]
@@ -120,7 +120,7 @@ impl Args {
             context.guard_folder(&inputs, folder, evidence::names(self.export_graphs))?;
         }
         let (loaded, load) = load(&source, context)?;
-        let t = target(&loaded, self.target.as_deref())?;
+        let t = target(&loaded, self.target.as_deref(), solver.alpha(), context)?;
         let (instance, solve) = context.timed("solving", || solver.instance(&loaded.graph, t))?;
         let estimator = self.estimator.build("spot-check", &instance, context)?;
         let (outcome, verify) = context.timed("verifying", || {

@@ -3,6 +3,7 @@
 mod accuracy;
 mod blow_up;
 mod catalogue;
+mod census;
 mod complexity;
 mod growth;
 mod levels;
@@ -15,6 +16,7 @@ mod slopes;
 mod view;
 
 pub(crate) use catalogue::figure;
+pub(crate) use census::census_figure;
 pub(crate) use levels::levels_figure;
 pub(crate) use slopes::{Over, SLOPES, is_fitted, slopes, write_slopes};
 pub(crate) use view::View;

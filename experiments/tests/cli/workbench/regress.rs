@@ -132,7 +132,8 @@ fn attacks_and_bounds_are_compared() {
         "name = 'a'\ngraphs = 'family:layers,n=4096'\nbound = true\nattack = 'spot-check,budget=4'";
     lab.sweep("old", spec);
     lab.json("sweep old.toml --out fresh --seed 5");
-    assert_eq!(lab.json("regress old fresh")["cells"], 2);
+    let same = lab.json("regress old fresh");
+    assert!(same["attacks"] == 1 && same["bounds"] == 1);
     let verdict = |line: &str, code| String::from_utf8(lab.run(line, code).stdout).unwrap();
 
     lab.copy(&lab.path("old"), "weaker");

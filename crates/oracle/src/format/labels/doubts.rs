@@ -47,6 +47,9 @@ fn number_twins(texts: &[&String], numbers: &[u64]) -> Option<[String; 2]> {
 /// Labels that differ only in case, spacing, a full stop, or how Unicode composes them.
 fn text_twins(texts: &[&String]) -> Option<[String; 2]> {
     let folded = |text: &str| {
+        if text.bytes().all(|byte| byte.is_ascii_graphic()) {
+            return text.trim_end_matches('.').to_ascii_lowercase();
+        }
         let letters = text
             .nfkc()
             .filter(|c| !c.is_whitespace())
@@ -98,6 +101,12 @@ fn fractions(texts: &[&String], numbers: &[u64]) -> Option<String> {
 /// What is left of another notation, such as "(1, 2)", "a -> b" or "1: 2 3".
 fn punctuation(texts: &[&String]) -> Option<String> {
     let is_stray = |text: &&String| {
+        if text
+            .bytes()
+            .all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+        {
+            return false;
+        }
         let unbalanced = |[open, close]: [char; 2]| text.contains(open) != text.contains(close);
         ["->", "--", "=>", "<-", "<->"].contains(&text.as_str())
             || text.ends_with(':')

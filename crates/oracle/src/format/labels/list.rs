@@ -5,13 +5,13 @@
 
 use crate::error::Result;
 use crate::format::bytes::input::Input;
-use crate::format::bytes::lines::{count_lines, integer, is_number, split_line};
+use crate::format::bytes::lines::{count_lines, integer, is_number, real, split_line};
 use crate::format::fault::{self, counted, shown};
 use crate::format::options::ReadOptions;
 use crate::format::readers::foreign;
 use crate::format::table::{Line, Row, Separator, Syntax, classify, heads_numbers, plain_name};
 use crate::format::write::escape::csv_plain;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::Path;
 
 /// What a column of labels is called, with the surest first.
@@ -19,6 +19,7 @@ const TITLES: &[&str] = &[
     "id", "vertex", "node", "nodeid", "vertexid", "target", "name", "label", "key", "ids",
     "vertices", "nodes", "targets", "names", "labels",
 ];
+const WEIGHTS: [&str; 4] = ["weight", "score", "probability", "value"];
 /// Titles and headers are looked for in so many rows.
 const TOP: usize = 24;
 
@@ -48,12 +49,85 @@ pub(super) fn read(
     known: Known,
     notes: &mut Vec<String>,
 ) -> Result<Vec<Entry>> {
+    read_with(path, options, known, notes, |list, column, told| {
+        list.entries(column, told)
+    })
+}
+
+/// The same, with the weight of each entry: that of the column called "weight" or "score", or of
+/// the one other column, or else 1.
+pub(super) fn read_weighted(
+    path: &Path,
+    options: &ReadOptions,
+    known: Known,
+    notes: &mut Vec<String>,
+) -> Result<Vec<(Entry, f64)>> {
+    read_with(path, options, known, notes, |list, column, told| {
+        // Small whole weights can pass for labels, so of two unnamed columns the first has the labels.
+        let top: Vec<Record> = list.records().take(TOP).collect();
+        let is_plain = top.iter().all(|record| {
+            record.row.len() == 2 && is_number(record.row.text(1)) && !record.row.text(0).is_empty()
+        });
+        let is_series = top
+            .first()
+            .is_some_and(|first| first.row.len() == 2 && first.row.text(0).is_empty());
+        let column = if is_plain || is_series { 0 } else { column };
+        let entries = list.entries(column, told)?;
+        let rows: FxHashMap<u64, Row> = list
+            .lines()
+            .map(|record| (record.line, record.row))
+            .collect();
+        let header = top[..list.heading(&top, column)]
+            .last()
+            .map(|record| &record.row);
+        let width = entries.first().map_or(1, |entry| rows[&entry.0].filled());
+        let is_named = |&other: &usize| {
+            header.is_some_and(|row| WEIGHTS.contains(&plain_name(row.text(other)).as_str()))
+        };
+        let weights = match (0..width).find(is_named) {
+            None if width > 2 => {
+                return Err(fault::whole(
+                    "it has several columns, and none is called \"weight\"",
+                ));
+            }
+            None if width == 2 => Some(1 - column),
+            named => named,
+        };
+        told.extend(
+            weights.map(|column| format!("the weights were read from column {}", column + 1)),
+        );
+        let weigh = |entry: Entry| {
+            let row = &rows[&entry.0];
+            let text = weights.map_or(&b"1"[..], |column| row.text(column));
+            match real(text).filter(|weight| weight.is_finite() && *weight >= 0.0) {
+                _ if row.filled() > width => Err(fault::at(
+                    entry.0,
+                    "the row has more columns than the first",
+                )),
+                Some(weight) => Ok((entry, weight)),
+                None => Err(fault::at(
+                    entry.0,
+                    format!("the weight {} is no number from 0 up", shown(text)),
+                )),
+            }
+        };
+        entries.into_iter().map(weigh).collect()
+    })
+}
+
+fn read_with<T>(
+    path: &Path,
+    options: &ReadOptions,
+    known: Known,
+    notes: &mut Vec<String>,
+    take: impl FnOnce(List, usize, &mut Vec<String>) -> Result<T>,
+) -> Result<T> {
     let mut told = Vec::new();
     let entries = Input::open(path, options).and_then(|input| {
         foreign::refuse(&input, false)?;
         let text = input.into_bytes()?;
         let (list, column) = List::best(&text, options.quotes != Some(false), known);
-        list.entries(column, &mut told)
+        take(list, column, &mut told)
     });
     notes.extend((told.iter()).map(|note| format!("in {}, {note}", fault::name_of(path))));
     entries.map_err(|error| fault::in_file(error, path))

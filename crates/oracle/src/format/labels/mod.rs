@@ -1,6 +1,7 @@
 //! The labels of vertices: their spelling, their ids, and files that list them.
 
 mod doubts;
+pub(super) mod intern;
 mod list;
 pub(super) mod names;
 mod spell;

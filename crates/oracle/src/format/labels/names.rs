@@ -4,6 +4,7 @@
 //! hashing. Any other label gets the next code from [`TEXT`] on.
 
 use super::doubts::doubts;
+use super::intern::{Interner, hash};
 use super::spell::spell;
 use crate::error::{Error, Result};
 use crate::format::bytes::lines::integer;
@@ -27,9 +28,18 @@ pub(crate) fn own_code(label: &[u8]) -> Option<u32> {
     number.map(|number| number as u32)
 }
 
+/// A label that waits for its code.
+#[derive(Clone, Copy)]
+pub(crate) struct Waiting {
+    /// Its place among the ends of its edges.
+    pub(crate) end: usize,
+    pub(crate) len: usize,
+    pub(crate) hash: u64,
+}
+
 #[derive(Default)]
 pub(crate) struct Names {
-    codes: FxHashMap<Box<[u8]>, u32>,
+    codes: Interner,
     /// The codes of vertices that exist whether or not an edge has them.
     lone: Vec<u32>,
     /// Whether "1.0" stays apart from "1", as where a file declares its vertices.
@@ -38,16 +48,40 @@ pub(crate) struct Names {
 
 impl Names {
     pub(crate) fn code(&mut self, label: &[u8]) -> Result<u32> {
-        if let Some(code) = own_code(label).or_else(|| self.codes.get(label).copied()) {
-            return Ok(code);
+        own_code(label).map_or_else(|| self.text_code(label, hash(label)), Ok)
+    }
+
+    #[inline]
+    fn text_code(&mut self, label: &[u8], hash: u64) -> Result<u32> {
+        let at = match self.codes.find(label, hash) {
+            Ok(number) => return Ok(TEXT + number),
+            Err(at) => at,
+        };
+        if self.codes.len().max(label.len()) >= TEXT as usize {
+            return Err(Error::TooLarge(format!(
+                "more than {TEXT} text labels, or bytes in one"
+            )));
         }
-        let code = u32::try_from(self.codes.len() + TEXT as usize)
-            .map_err(|_| Error::TooLarge(format!("more than {TEXT} text labels")))?;
         if self.codes.len().is_multiple_of(CHUNK) {
             check_labels(self.codes.len() as u64)?;
         }
-        self.codes.insert(label.into(), code);
-        Ok(code)
+        Ok(TEXT + self.codes.insert(label, hash, at))
+    }
+
+    /// Puts into `ends` the codes of the `waiting` labels, which stand in `texts` one after the other.
+    pub(crate) fn code_all(
+        &mut self,
+        waiting: &[Waiting],
+        mut texts: &[u8],
+        ends: &mut [u32],
+    ) -> Result<()> {
+        let hash_at = |index: usize| waiting.get(index).map_or(0, |label| label.hash);
+        for (index, label) in waiting.iter().enumerate() {
+            self.codes.expect(hash_at(index + 24), hash_at(index + 12));
+            let (text, rest) = texts.split_at(label.len);
+            (ends[label.end], texts) = (self.text_code(text, label.hash)?, rest);
+        }
+        Ok(())
     }
 
     pub(crate) fn add_vertex(&mut self, label: &[u8]) -> Result<u32> {
@@ -63,12 +97,12 @@ impl Names {
 
     /// Whether this label, which is no small number, has been seen.
     pub(crate) fn has_text(&self, label: &[u8]) -> bool {
-        self.codes.contains_key(label)
+        self.codes.find(label, hash(label)).is_ok()
     }
 
     /// The labels so far that are no small numbers, in no order.
     pub(crate) fn texts(&self) -> impl Iterator<Item = &[u8]> {
-        self.codes.keys().map(|label| &label[..])
+        self.codes.labels()
     }
 
     /// Takes `mark` off the labels that start with it. Gives those that also occur without it,
@@ -77,12 +111,13 @@ impl Names {
         if !self.texts().any(|label| label.first() == Some(&mark)) {
             return Vec::new();
         }
-        let (mut renamed, mut twins) = (vec![0; self.codes.len()], Vec::new());
-        for (label, code) in std::mem::take(&mut self.codes) {
-            let label: Box<[u8]> = label.strip_prefix(&[mark]).unwrap_or(&label).into();
-            twins.extend(self.codes.contains_key(&label).then(|| label.clone()));
-            let next = TEXT + self.codes.len() as u32;
-            renamed[(code - TEXT) as usize] = *self.codes.entry(label).or_insert(next);
+        let (mut renamed, mut twins) = (Vec::new(), Vec::<Box<[u8]>>::new());
+        for label in std::mem::take(&mut self.codes).labels() {
+            let label = label.strip_prefix(&[mark]).unwrap_or(label);
+            let found = self.codes.find(label, hash(label));
+            twins.extend(found.is_ok().then(|| label.into()));
+            renamed
+                .push(TEXT + found.unwrap_or_else(|at| self.codes.insert(label, hash(label), at)));
         }
         let rename = |code: u32| code.checked_sub(TEXT).map_or(code, |i| renamed[i as usize]);
         replace(pairs.as_flattened_mut(), rename);
@@ -95,7 +130,7 @@ impl Names {
     pub(crate) fn first_of(&self, pairs: &[[u32; 2]], n: u64, candidates: [u64; 2]) -> Option<u64> {
         let codes = || pairs.as_flattened().iter().map(|&code| u64::from(code));
         let fits = |&first: &u64| codes().all(|code| code >= first && code - first < n);
-        let only_numbers = self.codes.is_empty() && self.lone.is_empty();
+        let only_numbers = self.codes.len() == 0 && self.lone.is_empty();
         candidates.into_iter().filter(|_| only_numbers).find(fits)
     }
 
@@ -109,14 +144,13 @@ impl Names {
             (None, Ranks::Dense(table)) => table[code as usize],
             (None, Ranks::Sparse(map)) => map[&code],
         };
-        if self.codes.is_empty() {
+        if self.codes.len() == 0 {
             if numbers.last().is_some_and(|&last| last >= count.into()) {
                 replace(ends, rank);
             }
             return (count, Labels::ascending(numbers));
         }
-        let mut texts = vec![Box::default(); self.codes.len()];
-        (self.codes.into_iter()).for_each(|(label, code)| texts[(code - TEXT) as usize] = label);
+        let texts: Vec<&[u8]> = self.codes.labels().collect();
         let mut names: Vec<String> = numbers.iter().map(u64::to_string).collect();
         names.extend(spell(&texts, notes));
         if !self.verbatim {

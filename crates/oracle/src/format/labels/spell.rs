@@ -7,7 +7,8 @@ use std::str::Utf8Chunk;
 
 /// Labels as text. Where some are not UTF-8 the code page is guessed, which can misspell labels
 /// but keeps them apart.
-pub(crate) fn spell(labels: &[Box<[u8]>], notes: &mut Vec<String>) -> Vec<String> {
+pub(crate) fn spell(labels: &[impl AsRef<[u8]>], notes: &mut Vec<String>) -> Vec<String> {
+    let labels: Vec<&[u8]> = labels.iter().map(AsRef::as_ref).collect();
     let utf8 = |label: &[u8]| str::from_utf8(label).map(str::to_owned).ok();
     if let Some(names) = labels.iter().map(|label| utf8(label)).collect() {
         return names;
@@ -22,7 +23,7 @@ pub(crate) fn spell(labels: &[Box<[u8]>], notes: &mut Vec<String>) -> Vec<String
         broken += chunk.invalid().len();
     }
     // Sorted, since the guess must not depend on which thread met a label first.
-    let mut foreign: Vec<&[u8]> = labels.iter().map(|label| &label[..]).collect();
+    let mut foreign: Vec<&[u8]> = labels.clone();
     foreign.retain(|label| !label.is_ascii());
     foreign.sort_unstable();
     // Stray bytes in a UTF-8 file, as against a legacy file of which bits pass for UTF-8.

@@ -10,6 +10,7 @@ mod parse;
 mod row;
 mod scan;
 mod weight;
+mod words;
 
 pub(super) use infer::{Inferred, PROFILED, heads_numbers, infer, plain_name};
 pub(super) use layout::{Layout, Weight};

@@ -5,7 +5,8 @@ use super::row::{Cell, Line, Row, Separator, classify, needs_quotes};
 use super::weight::{Decimals, attribute};
 use crate::format::bytes::lines::{contains, integer, is_number, split_line, words};
 use crate::format::fault::{counted, shown};
-use crate::format::labels::names::own_code;
+use crate::format::labels::intern::hash;
+use crate::format::labels::names::{Waiting, own_code};
 use crate::format::write::directive::{self, ISOLATED, MULTI};
 use crate::format::write::escape::csv_plain;
 
@@ -36,8 +37,7 @@ pub(crate) struct Batch {
     pub(crate) pairs: Vec<[u32; 2]>,
     pub(crate) weights: Vec<f64>,
     pub(crate) texts: Vec<u8>,
-    /// For each label in `texts`, its place in the flattened `pairs` and its length.
-    pub(crate) waiting: Vec<(usize, usize)>,
+    pub(crate) waiting: Vec<Waiting>,
     pub(crate) isolated: Vec<Vec<u8>>,
     pub(crate) tally: Tally,
     pub(crate) decimals: Decimals,
@@ -56,6 +56,9 @@ impl Batch {
             if layout.takes_pairs() {
                 let before = self.pairs.len();
                 offset = super::pairs::parse(block, offset, layout, &mut self.pairs);
+                if !layout.numeric && layout.bounds.is_none() {
+                    offset = super::words::parse(block, offset, layout, self);
+                }
                 self.tally.rows += (self.pairs.len() - before) as u64;
                 if layout.weight != Weight::None {
                     self.weights.resize(self.pairs.len(), 1.0);
@@ -185,6 +188,19 @@ impl Batch {
         Ok(())
     }
 
+    /// Lets a label wait for its code, as one `side` of the next edge.
+    #[inline]
+    pub(super) fn defer(&mut self, label: &[u8], quoted: bool, side: usize) {
+        let (start, end) = (self.texts.len(), 2 * self.pairs.len() + side);
+        self.texts.extend(quoted.then_some(QUOTED));
+        self.texts.extend_from_slice(label);
+        let (len, hash) = (
+            self.texts.len() - start,
+            hash(if quoted { &self.texts[start..] } else { label }),
+        );
+        self.waiting.push(Waiting { end, len, hash });
+    }
+
     fn push(
         &mut self,
         ends: [&[u8]; 2],
@@ -203,10 +219,7 @@ impl Batch {
             } else if label.contains(&0) {
                 return Err("the row holds a zero byte; is the file damaged?".to_owned());
             } else {
-                self.texts.extend(quoted[side].then_some(QUOTED));
-                self.texts.extend_from_slice(label);
-                let len = label.len() + usize::from(quoted[side]);
-                self.waiting.push((2 * self.pairs.len() + side, len));
+                self.defer(label, quoted[side], side);
             }
         }
         self.pairs.push(pair);

@@ -98,12 +98,9 @@ impl Table {
 
     /// Empties `batch`, which was parsed from `block`, into the table.
     fn absorb(&mut self, batch: &mut Batch, block: &[u8], line: u64) -> Result<()> {
-        let mut texts = &batch.texts[..];
-        for (end, len) in batch.waiting.drain(..) {
-            let (label, rest) = texts.split_at(len);
-            batch.pairs.as_flattened_mut()[end] = self.names.code(label)?;
-            texts = rest;
-        }
+        self.names
+            .code_all(&batch.waiting, &batch.texts, batch.pairs.as_flattened_mut())?;
+        batch.waiting.clear();
         batch.texts.clear();
         for label in batch.isolated.drain(..) {
             self.names.add_vertex(&label)?;
