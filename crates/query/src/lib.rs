@@ -35,7 +35,7 @@ pub use budgeted_push::BudgetedPush;
 pub use error::{Error, Result};
 pub use estimator::{Estimate, Estimator, Round};
 pub use estimators::{
-    Algorithm, Fraction, advised_queries, catalogue, factor_for_error, paper_guarantee,
+    Algorithm, COMMON, Fraction, advised_queries, catalogue, factor_for_error, paper_guarantee,
 };
 pub use external::External;
 pub use model::{Answer, Exchange, Handle, Pair, Queries, Query, Record, Visits};

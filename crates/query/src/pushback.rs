@@ -140,7 +140,7 @@ impl Pushback {
 }
 
 /// An in-neighbour u of `v`, and the chance that a walk which leaves u takes this edge.
-fn in_edge(graph: &mut dyn Queries, v: Vertex, index: u32) -> Result<(Vertex, f64)> {
+pub(crate) fn in_edge(graph: &mut dyn Queries, v: Vertex, index: u32) -> Result<(Vertex, f64)> {
     let slot = graph.neighbour(Direction::In, v, index)?;
     let probability = match slot.probability {
         Some(probability) => probability,

@@ -25,15 +25,21 @@ pub fn walk_from(
     alpha: f64,
     stream: &mut Stream,
 ) -> Result<Vertex> {
-    let (weighted, mut v) = (graph.kind() == Kind::Weighted, start);
+    let mut v = start;
     while stream.unit() >= alpha {
-        let edge = if weighted {
-            graph.step(v, stream.unit())?
-        } else {
-            let degree = graph.degree(Direction::Out, v)?;
-            graph.neighbour(Direction::Out, v, stream.below(degree))?
-        };
-        v = edge.vertex;
+        v = step(graph, v, stream)?;
     }
     Ok(v)
+}
+
+/// Where one move from `v` leads.
+#[inline]
+pub(crate) fn step(graph: &mut dyn Queries, v: Vertex, stream: &mut Stream) -> Result<Vertex> {
+    let edge = if graph.kind() == Kind::Weighted {
+        graph.step(v, stream.unit())?
+    } else {
+        let degree = graph.degree(Direction::Out, v)?;
+        graph.neighbour(Direction::Out, v, stream.below(degree))?
+    };
+    Ok(edge.vertex)
 }

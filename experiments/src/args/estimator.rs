@@ -86,10 +86,12 @@ impl EstimatorArgs {
         default: &str,
         context: &Context,
     ) -> Result<Option<Arc<dyn Estimator>>> {
+        // One that assumes symmetry gets the whole graph too, so that this can be checked.
+        let algorithm = Some(self.algorithm(default)?).filter(|found| !found.assumes_symmetry());
         Ok(self
             .exec
             .own(context)
-            .or(self.algorithm(default)?.without_advice()))
+            .or(algorithm.and_then(|found| found.without_advice())))
     }
 
     pub(crate) fn build(
@@ -99,6 +101,10 @@ impl EstimatorArgs {
         context: &Context,
     ) -> Result<Arc<dyn Estimator>> {
         let algorithm = self.algorithm(default)?;
+        algorithm
+            .warning(instance.graph())
+            .into_iter()
+            .for_each(|warning| context.note(warning));
         Ok(self
             .exec
             .own(context)

@@ -28,8 +28,8 @@ fn entries(entries: &[Entry]) -> String {
 impl Args {
     pub(crate) fn run(self, context: &Context) -> Result<Status> {
         let (estimators, families) = (pprlab_query::catalogue(), family::catalogue());
-        let mut summary = "Estimators (--algo NAME,key=value,...)\n".to_owned();
-        summary += &entries(&estimators);
+        let mut summary = "Estimators (--algo NAME,key=value,...)\n  every estimator\n".to_owned();
+        summary += &(keys(pprlab_query::COMMON) + &entries(&estimators));
         summary += "\nFamilies (family:NAME,key=value,...)\n  every family\n";
         summary += &(keys(family::COMMON) + &entries(&families));
         summary += "\nFormats (--format NAME)\n";
@@ -43,7 +43,8 @@ impl Args {
         summary.extend(specs.iter().map(|spec| line(spec.name, &spec.summary)));
         let object = json!({
             "estimators": estimators,
-            "families": families,
+            "estimator_parameters": pprlab_query::COMMON,
+        "families": families,
             "family_parameters": family::COMMON,
             "formats": FORMATS,
             "specs": specs,

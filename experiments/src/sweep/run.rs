@@ -131,7 +131,7 @@ impl Sweep<'_> {
             anyhow::Ok(Trial {
                 instance,
                 contender,
-                estimator: contender.build(instance, spec, &self.context.supplies)?,
+                estimator: contender.build(instance, spec, self.context)?,
                 method: spec.method,
             })
         };

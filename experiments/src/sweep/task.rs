@@ -5,7 +5,6 @@ use super::grid::Point;
 use super::keys::refuse;
 use super::scope::{AlgoEntry, Scope};
 use super::spec::Spec;
-use crate::host::Supplies;
 use anyhow::{Context, Result};
 use pprlab_adversary::Adversary;
 use pprlab_oracle::Instance;
@@ -149,10 +148,17 @@ impl Contender {
         &self,
         instance: &Instance,
         spec: &Spec,
-        supplies: &Supplies,
+        context: &crate::context::Context,
     ) -> Result<Arc<dyn Estimator>> {
+        let supplies = &context.supplies;
         Ok(match &self.engine {
-            Engine::BuiltIn(algorithm) => algorithm.build(instance),
+            Engine::BuiltIn(algorithm) => {
+                algorithm
+                    .warning(instance.graph())
+                    .into_iter()
+                    .for_each(|warning| context.note(warning));
+                algorithm.build(instance)
+            }
             Engine::Command(command) => {
                 let limit = Duration::from_secs(spec.method.time_limit);
                 Arc::new(External::new(in_folder(&spec.home, command), limit))

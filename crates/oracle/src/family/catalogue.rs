@@ -2,7 +2,8 @@
 
 use super::draft::{Draft, Plan, Recipe};
 use super::{
-    dense, grid, hubs, layers, parallel, preferential, rmat, shapes, uniform, weighted_trap,
+    dense, grid, hubs, layers, parallel, planted, preferential, rmat, shapes, uniform,
+    weighted_trap,
 };
 use crate::error::Result;
 use crate::graph::build::{Edges, build};
@@ -29,6 +30,7 @@ const RECIPES: &[Recipe] = &[
     weighted_trap::WEIGHTED_TRAP,
     grid::GRID,
     preferential::PREFERENTIAL,
+    planted::PLANTED,
 ];
 
 /// The keys that every family takes.

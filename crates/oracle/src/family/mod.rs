@@ -10,6 +10,7 @@ mod grid;
 mod hubs;
 mod layers;
 mod parallel;
+mod planted;
 mod preferential;
 mod rmat;
 mod shapes;

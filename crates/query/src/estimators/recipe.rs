@@ -23,3 +23,11 @@ pub(super) enum Prepared {
 pub(super) fn ready(estimator: impl Estimator + 'static) -> Result<Prepared> {
     Ok(Prepared::Ready(Arc::new(estimator)))
 }
+
+/// A key that is `yes` or `no`.
+pub(super) fn read_switch(settings: &Settings, key: &str) -> Result<Option<bool>> {
+    let word = settings.get(key, "`yes` or `no`", |word: &String| {
+        word == "yes" || word == "no"
+    })?;
+    Ok(word.map(|word| word == "yes"))
+}

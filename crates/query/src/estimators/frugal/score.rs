@@ -1,0 +1,82 @@
+//! What one walk says of the residues.
+
+use crate::error::Result;
+use crate::estimators::search::Search;
+use crate::model::Queries;
+use crate::walk::step;
+use pprlab_oracle::Stream;
+
+/// The residues along a walk from a uniformly random vertex, after its forced first move.
+pub(super) struct Trail {
+    alpha: f64,
+    /// Each is multiplied by 1 - alpha, the chance of that first move.
+    residues: Vec<f64>,
+}
+
+impl Trail {
+    pub(super) fn new(alpha: f64) -> Self {
+        Self {
+            alpha,
+            residues: Vec::new(),
+        }
+    }
+
+    /// Replaces the walk by a fresh one. Vertices are numbered, so its start needs no `jump`.
+    pub(super) fn walk(
+        &mut self,
+        graph: &mut dyn Queries,
+        search: &Search,
+        stream: &mut Stream,
+    ) -> Result<()> {
+        self.residues.clear();
+        let mut v = stream.below(graph.n());
+        loop {
+            v = step(graph, v, stream)?;
+            self.residues.push((1.0 - self.alpha) * search.residue(v));
+            if stream.unit() < self.alpha {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Each vertex adds alpha times its residue. Once that would pass `cap`, the residue at the end
+    /// stands for the rest of the walk. So the mean is the same for every cap, and the score is at
+    /// most the cap plus one residue.
+    pub(super) fn score(&self, cap: f64) -> f64 {
+        let mut sum = 0.0;
+        for residue in &self.residues {
+            if sum + self.alpha * residue > cap {
+                return sum + self.residues.last().unwrap_or(residue);
+            }
+            sum += self.alpha * residue;
+        }
+        sum
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Trail;
+
+    #[test]
+    fn every_cap_gives_the_mean_of_the_residue_at_the_end_and_bounds_the_score() {
+        let (alpha, path) = (0.3f64, (0..200).map(|k| [0.0, 1.0, 0.2, 0.9, 1.0][k % 5]));
+        let path: Vec<f64> = path.collect();
+        let mean = |of: &dyn Fn(&[f64]) -> f64| -> f64 {
+            let chance = |k| alpha * (1.0 - alpha).powi(k as i32);
+            (0..path.len()).map(|k| chance(k) * of(&path[..=k])).sum()
+        };
+        for cap in [0.0, 0.1, 0.35, 1.0, f64::INFINITY] {
+            let score = |residues: &[f64]| {
+                let score = Trail {
+                    alpha,
+                    residues: residues.into(),
+                }
+                .score(cap);
+                assert!(score <= cap + 1.0);
+                score
+            };
+            assert!((mean(&score) - mean(&|walk| walk[walk.len() - 1])).abs() < 1e-12);
+        }
+    }
+}

@@ -1,0 +1,25 @@
+//! A control: it answers the mean PageRank. An instance on which that is right tests no estimator.
+
+use super::recipe::{Recipe, ready};
+use crate::error::Result;
+use crate::estimator::{Estimate, Estimator};
+use crate::model::Queries;
+use pprlab_oracle::settings::Entry;
+use pprlab_oracle::{Seed, Vertex};
+
+pub(super) const RECIPE: Recipe = Recipe {
+    entry: Entry::new("guess", "answers 1/n without a query, as a control", &[]),
+    prepare: |_| ready(Guess),
+};
+
+struct Guess;
+
+impl Estimator for Guess {
+    fn name(&self) -> String {
+        RECIPE.entry.name.to_owned()
+    }
+
+    fn estimate(&self, graph: &mut dyn Queries, _: Vertex, _: f64, _: Seed) -> Result<Estimate> {
+        Ok((1.0 / f64::from(graph.n())).into())
+    }
+}

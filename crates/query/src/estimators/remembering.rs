@@ -1,0 +1,25 @@
+//! `memory=yes`: any estimator, with no degree or neighbour asked for twice.
+
+use crate::error::Result;
+use crate::estimator::{Estimate, Estimator};
+use crate::model::{Memory, Queries};
+use pprlab_oracle::{Seed, Vertex};
+use std::sync::Arc;
+
+pub(super) struct Remembering(pub(super) Arc<dyn Estimator>);
+
+impl Estimator for Remembering {
+    fn name(&self) -> String {
+        format!("{},memory=yes", self.0.name())
+    }
+
+    fn estimate(
+        &self,
+        graph: &mut dyn Queries,
+        t: Vertex,
+        alpha: f64,
+        seed: Seed,
+    ) -> Result<Estimate> {
+        self.0.estimate(&mut Memory::new(graph), t, alpha, seed)
+    }
+}

@@ -1,0 +1,92 @@
+//! BackMC, after Wang (KDD 2024), from our recollection. For undirected graphs only.
+//!
+//! A walk from t scores d(t) / (n d(end)), whose mean is pi(t). The constants are ours. A score is at
+//! most d(t) / (n d_min). And n pi(t) / alpha is at least 1, and on a simple graph at least
+//! 1 + q d(t)^2 / m >= 2 d(t) sqrt(q / m), with q = 1 - alpha. That bounds the relative variance by
+//! min(d(t), sqrt(m / (4 q))) / (alpha d_min).
+
+use super::keys::{Aim, EFFORT, ERROR, FAILURE};
+use super::undirected::{EDGES, degree, median};
+use crate::error::Result;
+use crate::estimator::{Estimate, Estimator};
+use crate::estimators::recipe::{Prepared, Recipe, ready};
+use crate::model::Queries;
+use crate::walk::walk_from;
+use pprlab_oracle::settings::{Entry, Parameter};
+use pprlab_oracle::{Direction, Kind, Seed, Vertex};
+use std::sync::Arc;
+
+pub(in crate::estimators) const RECIPE: Recipe = Recipe {
+    entry: Entry::new(
+        "backmc",
+        "BackMC, after Wang, with our constants; for undirected graphs only",
+        &[
+            ERROR,
+            FAILURE,
+            EDGES,
+            Parameter::new("least", "advice: the least degree (default: that of G)"),
+            EFFORT,
+        ],
+    ),
+    prepare: |settings| {
+        let aim = Aim::read(settings)?;
+        let (m, least) = (
+            settings.count("m", 1, u64::MAX)?,
+            settings.count("least", 1, u32::MAX)?,
+        );
+        if let Some((m, least)) = m.zip(least) {
+            return ready(BackMc { aim, m, least });
+        }
+        Ok(Prepared::NeedsAdvice(Arc::new(move |instance| {
+            let graph = instance.graph();
+            let degrees = (0..graph.n()).map(|v| graph.degree(Direction::Out, v));
+            let (m, least) = (m.unwrap_or(graph.m()), least.or(degrees.min()).unwrap_or(1));
+            Arc::new(BackMc { aim, m, least })
+        })))
+    },
+};
+
+struct BackMc {
+    aim: Aim,
+    m: u64,
+    least: u32,
+}
+
+impl Estimator for BackMc {
+    fn name(&self) -> String {
+        format!("backmc,{},m={},least={}", self.aim, self.m, self.least)
+    }
+
+    fn estimate(
+        &self,
+        graph: &mut dyn Queries,
+        t: Vertex,
+        alpha: f64,
+        seed: Seed,
+    ) -> Result<Estimate> {
+        let (n, own) = (graph.n(), degree(graph, t)?);
+        let spread = match graph.kind() {
+            Kind::Simple => own.min((self.m as f64 / (4.0 * (1.0 - alpha))).sqrt()),
+            _ => own,
+        };
+        // One mean misses with probability at most 1/3, and Hoeffding's bound covers their median.
+        let samples = 3.0 * self.aim.effort.0 / self.aim.error.at(n).powi(2);
+        let walks = (samples * spread / (alpha * f64::from(self.least))).ceil();
+        let failure = self.aim.failure.at(n);
+        let means = if failure < 1.0 / 3.0 {
+            (-18.0 * failure.ln()).ceil()
+        } else {
+            1.0
+        };
+        let mut stream = seed.stream("walks", 0);
+        let mean = || {
+            let mut sum = 0.0;
+            for _ in 0..walks as u64 {
+                let end = walk_from(graph, t, alpha, &mut stream)?;
+                sum += own / degree(graph, end)?;
+            }
+            Ok(sum / (walks * f64::from(n)))
+        };
+        Ok(median(means, mean)?.into())
+    }
+}

@@ -1,0 +1,111 @@
+//! Balanced FAST-PPR, of Lofgren, Banerjee, Goel and Seshadhri (KDD 2014), as in their published code.
+//!
+//! Pushback gives each vertex an estimate e of pi(v, t). The *frontier* holds the vertices with e of
+//! at least eps, and their in-neighbours. A walk scores e at the first of these that it meets, so
+//! the estimate is biased. Ours: walks start at a uniform vertex, the starts within the frontier
+//! are added up and not sampled, and delta is alpha / n in place of their fixed 1e-6.
+
+use super::greedy::Greedy;
+use super::keys::{Effort, optional, read_delta};
+use crate::error::Result;
+use crate::estimator::{Estimate, Estimator};
+use crate::estimators::recipe::{Recipe, ready};
+use crate::model::Queries;
+use crate::pushback::in_edge;
+use crate::walk::step;
+use pprlab_oracle::settings::{Entry, Parameter};
+use pprlab_oracle::{Direction, Seed, Vertex};
+use std::collections::{BTreeMap, BTreeSet};
+
+pub(in crate::estimators) const RECIPE: Recipe = Recipe {
+    entry: Entry::new(
+        "fast-ppr",
+        "balanced FAST-PPR, after Lofgren, Banerjee, Goel and Seshadhri; it is biased",
+        &[
+            Parameter::new("delta", "the least pi(t) to serve (default alpha/n)"),
+            Parameter::new("effort", "multiplies its constant (default 1)"),
+        ],
+    ),
+    prepare: |settings| {
+        ready(FastPpr {
+            delta: read_delta(settings)?,
+            effort: Effort::read(settings)?,
+        })
+    },
+};
+
+/// The largest residue, as a share of eps.
+const BETA: f64 = 1.0 / 6.0;
+/// The edge updates that take as long as one step of a walk.
+const UPDATES_PER_STEP: f64 = 6.7;
+
+struct FastPpr {
+    delta: Option<f64>,
+    effort: Effort,
+}
+
+/// The frontier, with e for each of its vertices.
+fn frontier(graph: &mut dyn Queries, push: &Greedy, alpha: f64) -> Result<BTreeMap<Vertex, f64>> {
+    let eps = push.largest() / BETA;
+    let residues = push
+        .residues
+        .iter()
+        .map(|(&v, residue)| (v, alpha * residue));
+    let mut e: BTreeMap<Vertex, f64> = residues.collect();
+    for (&v, reserve) in &push.reserves {
+        *e.entry(v).or_default() += reserve;
+    }
+    let inner: Vec<Vertex> = e
+        .iter()
+        .filter(|&(_, &e)| e > eps)
+        .map(|(&v, _)| v)
+        .collect();
+    let mut members = BTreeSet::from_iter(inner.iter().copied());
+    // e is too low by at most beta eps, so the code adds half of that.
+    for v in inner {
+        *e.entry(v).or_default() += BETA * eps / 2.0;
+        for index in 0..graph.degree(Direction::In, v)? {
+            let (u, probability) = in_edge(graph, v, index)?;
+            *e.entry(u).or_default() += (1.0 - alpha) * BETA * eps / 2.0 * probability;
+            members.insert(u);
+        }
+    }
+    e.retain(|v, _| members.contains(v));
+    Ok(e)
+}
+
+impl Estimator for FastPpr {
+    fn name(&self) -> String {
+        format!("fast-ppr{}{}", optional("delta", self.delta), self.effort)
+    }
+
+    fn estimate(
+        &self,
+        graph: &mut dyn Queries,
+        t: Vertex,
+        alpha: f64,
+        seed: Seed,
+    ) -> Result<Estimate> {
+        let n = f64::from(graph.n());
+        let (delta, constant) = (
+            self.delta.unwrap_or(alpha / n),
+            self.effort.0 * 24.0 * 1e6f64.ln(),
+        );
+        let walks = |push: &Greedy| constant * push.largest() / BETA / delta;
+        let mut push = Greedy::new(t, alpha);
+        while push.updates <= UPDATES_PER_STEP * walks(&push) / alpha
+            && push.largest() / BETA >= delta
+            && push.push_within(graph, f64::INFINITY)?
+        {}
+        let frontier = frontier(graph, &push, alpha)?;
+        let (walks, mut stream, mut scores) = (walks(&push).ceil(), seed.stream("walks", 0), 0.0);
+        for _ in 0..walks as u64 {
+            let mut v = graph.jump()?;
+            while !frontier.contains_key(&v) && stream.unit() >= alpha {
+                v = step(graph, v, &mut stream)?;
+                scores += frontier.get(&v).unwrap_or(&0.0);
+            }
+        }
+        Ok((frontier.values().sum::<f64>() / n + scores / walks.max(1.0)).into())
+    }
+}

@@ -1,0 +1,77 @@
+//! The keys that the rivals share.
+
+use crate::error::Result;
+use crate::estimators::guarantee::Tolerance;
+use pprlab_oracle::settings::{Parameter, Settings};
+use std::fmt;
+
+pub(super) const ERROR: Parameter = Parameter::new("error", "the relative error (default 0.5)");
+pub(super) const FAILURE: Parameter =
+    Parameter::new("failure", "the chance of missing it (default 1/3)");
+pub(super) const EFFORT: Parameter = Parameter::new(
+    "effort",
+    "multiplies its constant; below 1 the guarantee is void (default 1)",
+);
+
+/// A relative error, a failure probability, and a multiple of the work that they call for.
+#[derive(Clone, Copy)]
+pub(super) struct Aim {
+    pub(super) error: Tolerance,
+    pub(super) failure: Tolerance,
+    pub(super) effort: Effort,
+}
+
+impl Aim {
+    pub(super) fn read(settings: &Settings) -> Result<Self> {
+        Ok(Self {
+            error: Tolerance::read(settings, "error", Tolerance::Fixed(0.5))?,
+            failure: Tolerance::read(settings, "failure", Tolerance::Fixed(1.0 / 3.0))?,
+            effort: Effort::read(settings)?,
+        })
+    }
+
+    /// By Chebyshev's inequality, this many samples suffice for each unit of relative variance.
+    pub(super) fn samples(self, n: u32) -> f64 {
+        self.effort.0 / (self.error.at(n).powi(2) * self.failure.at(n))
+    }
+}
+
+impl fmt::Display for Aim {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "error={},failure={}{}",
+            self.error, self.failure, self.effort
+        )
+    }
+}
+
+/// It prints as a further key, or as nothing if it is 1.
+#[derive(Clone, Copy)]
+pub(super) struct Effort(pub(super) f64);
+
+impl Effort {
+    pub(super) fn read(settings: &Settings) -> Result<Self> {
+        let effort = settings.get("effort", "from 1e-12 to 1e6", |x| (1e-12..=1e6).contains(x))?;
+        Ok(Self(effort.unwrap_or(1.0)))
+    }
+}
+
+impl fmt::Display for Effort {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&optional(
+            "effort",
+            Some(self.0).filter(|&effort| effort != 1.0),
+        ))
+    }
+}
+
+/// The least pi(t) that an estimator is to serve.
+pub(super) fn read_delta(settings: &Settings) -> Result<Option<f64>> {
+    Ok(settings.get("delta", "from 1e-15 to 1", |x| (1e-15..=1.0).contains(x))?)
+}
+
+/// `,key=value`, if there is a value.
+pub(super) fn optional(key: &str, value: Option<impl fmt::Display>) -> String {
+    value.map_or(String::new(), |value| format!(",{key}={value}"))
+}

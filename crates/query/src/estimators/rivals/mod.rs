@@ -1,0 +1,13 @@
+//! Published estimators other than the paper's. We did not have their papers' full text, so each
+//! file says what it follows and what is our reconstruction.
+
+pub(super) mod backmc;
+pub(super) mod bippr;
+mod degrees;
+pub(super) mod fast_ppr;
+mod greedy;
+mod keys;
+pub(super) mod setpush;
+pub(super) mod subgraph;
+pub(super) mod undirected;
+pub(super) mod worst_case;

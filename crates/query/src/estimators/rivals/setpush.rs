@@ -1,0 +1,105 @@
+//! SetPush, of Wang and Wei (VLDB 2023), as in their published code. For undirected graphs only.
+//!
+//! It pushes forwards from t, level by level. A vertex whose share for each neighbour is below theta
+//! gives theta to a random few of them instead. It is unbiased, but for the levels that it leaves out.
+
+use super::keys::{Aim, EFFORT, ERROR, FAILURE};
+use super::undirected::{EDGES, degree, median};
+use crate::error::Result;
+use crate::estimator::{Estimate, Estimator};
+use crate::estimators::recipe::{Prepared, Recipe, ready};
+use crate::model::Queries;
+use pprlab_oracle::settings::Entry;
+use pprlab_oracle::{Direction, Seed, Stream, Vertex};
+use rustc_hash::FxHashMap;
+use std::sync::Arc;
+
+pub(in crate::estimators) const RECIPE: Recipe = Recipe {
+    entry: Entry::new(
+        "setpush",
+        "SetPush, after Wang and Wei; for undirected graphs only",
+        &[ERROR, FAILURE, EDGES, EFFORT],
+    ),
+    prepare: |settings| {
+        let aim = Aim::read(settings)?;
+        match settings.count("m", 1, u64::MAX)? {
+            Some(m) => ready(SetPush { aim, m }),
+            None => Ok(Prepared::NeedsAdvice(Arc::new(move |instance| {
+                Arc::new(SetPush {
+                    aim,
+                    m: instance.graph().m(),
+                })
+            }))),
+        }
+    },
+};
+
+struct SetPush {
+    aim: Aim,
+    m: u64,
+}
+
+impl SetPush {
+    fn once(
+        &self,
+        graph: &mut dyn Queries,
+        t: Vertex,
+        alpha: f64,
+        stream: &mut Stream,
+    ) -> Result<f64> {
+        let (n, error, q) = (
+            f64::from(graph.n()),
+            self.aim.error.at(graph.n()),
+            1.0 - alpha,
+        );
+        let (own, levels) = (
+            degree(graph, t)?,
+            (error * alpha / (2.0 * n)).log(q).ceil() + 1.0,
+        );
+        let theta = alpha * error * error / (12.0 * levels * self.aim.effort.0)
+            * (1.0 / own).max((2.0 * q / self.m as f64).sqrt());
+        let (mut level, mut sum) = (vec![(t, 1.0)], 0.0);
+        for _ in 0..levels as u64 {
+            let mut next = FxHashMap::<Vertex, f64>::default();
+            for (u, residue) in level {
+                let d = degree(graph, u)?;
+                sum += alpha * residue / d;
+                let share = q * residue / d;
+                // The gaps between the chosen neighbours are geometric.
+                let mut gap = || match share < theta {
+                    true => ((1.0 - stream.unit()).ln() / (-share / theta).ln_1p()).floor(),
+                    false => 0.0,
+                };
+                let mut index = gap();
+                while index < d {
+                    let v = graph.neighbour(Direction::Out, u, index as u32)?.vertex;
+                    *next.entry(v).or_default() += share.max(theta);
+                    index += 1.0 + gap();
+                }
+            }
+            level = next.into_iter().collect();
+            level.sort_unstable_by_key(|entry| entry.0);
+        }
+        Ok(own / n * sum)
+    }
+}
+
+impl Estimator for SetPush {
+    fn name(&self) -> String {
+        format!("setpush,{},m={}", self.aim, self.m)
+    }
+
+    fn estimate(
+        &self,
+        graph: &mut dyn Queries,
+        t: Vertex,
+        alpha: f64,
+        seed: Seed,
+    ) -> Result<Estimate> {
+        let (count, mut stream) = (
+            -self.aim.failure.at(graph.n()).ln(),
+            seed.stream("setpush", 0),
+        );
+        Ok(median(count, || self.once(graph, t, alpha, &mut stream))?.into())
+    }
+}

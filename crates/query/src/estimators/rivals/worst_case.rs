@@ -1,0 +1,66 @@
+//! BiPR at the worst-case cost of Wang, Wei, Wen and Yang (STOC 2024), O(sqrt(n M)).
+//!
+//! The bound is theirs, and all the tuning is ours. A vertex is pushed at most pi(v, t) / (alpha rho)
+//! times while the largest residue stays above rho. So within B edge updates, that residue falls to
+//! n pi(t) M / (alpha B) at some moment. From there alpha B walks have a relative variance of at most
+//! n M / (alpha B)^2, which B = sqrt(n M / (error^2 failure)) / alpha makes small enough.
+
+use super::degrees::{DEGREE, advised};
+use super::greedy::Greedy;
+use super::keys::{Aim, EFFORT, ERROR, FAILURE};
+use crate::error::Result;
+use crate::estimator::{Estimate, Estimator};
+use crate::estimators::recipe::Recipe;
+use crate::model::{Memory, Queries};
+use pprlab_oracle::settings::Entry;
+use pprlab_oracle::{Seed, Vertex};
+
+pub(in crate::estimators) const RECIPE: Recipe = Recipe {
+    entry: Entry::new(
+        "worst-case",
+        "BiPR at the worst-case cost of Wang, Wei, Wen and Yang, with our constants",
+        &[ERROR, FAILURE, DEGREE, EFFORT],
+    ),
+    prepare: |settings| {
+        let aim = Aim::read(settings)?;
+        advised(settings, move |degree| WorstCase { aim, degree })
+    },
+};
+
+struct WorstCase {
+    aim: Aim,
+    degree: u32,
+}
+
+impl Estimator for WorstCase {
+    fn name(&self) -> String {
+        format!("worst-case,{},degree={}", self.aim, self.degree)
+    }
+
+    fn estimate(
+        &self,
+        graph: &mut dyn Queries,
+        t: Vertex,
+        alpha: f64,
+        seed: Seed,
+    ) -> Result<Estimate> {
+        let n = graph.n();
+        let walks = (f64::from(n) * f64::from(self.degree) * self.aim.samples(n)).sqrt();
+        let (memory, mut push) = (&mut Memory::new(graph), Greedy::new(t, alpha));
+        let (mut pushes, mut best) = (0u64, (1.0, 0));
+        while push.push_within(memory, walks / alpha)? {
+            pushes += 1;
+            if push.largest() <= best.0 {
+                best = (push.largest(), pushes);
+            }
+        }
+        // A push can raise the largest residue, so go back to the moment at which it was least.
+        if best.1 < pushes {
+            push = Greedy::new(t, alpha);
+            for _ in 0..best.1 {
+                push.push_within(memory, f64::INFINITY)?;
+            }
+        }
+        Ok(push.finish(graph, walks, seed)?.into())
+    }
+}

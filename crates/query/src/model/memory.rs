@@ -1,0 +1,106 @@
+//! A view of the graph that passes each question on only once.
+
+use super::queries::Queries;
+use crate::error::Result;
+use pprlab_oracle::{Direction, Kind, Slot, Stop, Vertex};
+use rustc_hash::FxHashMap;
+use std::hash::Hash;
+
+/// Gives the graph's own answers, and counts in [`Queries::asked`] as if it remembered nothing.
+/// So an estimator does the same with it as without, and only pays less.
+pub(crate) struct Memory<'g> {
+    graph: &'g mut dyn Queries,
+    degrees: FxHashMap<(Direction, Vertex), u32>,
+    slots: FxHashMap<(Direction, Vertex, u32), Slot>,
+    /// Edges of probability 1, which every `step` selects.
+    only_edges: FxHashMap<Vertex, Slot>,
+    recalled: u64,
+}
+
+impl<'g> Memory<'g> {
+    pub(crate) fn new(graph: &'g mut dyn Queries) -> Self {
+        Self {
+            graph,
+            degrees: FxHashMap::default(),
+            slots: FxHashMap::default(),
+            only_edges: FxHashMap::default(),
+            recalled: 0,
+        }
+    }
+
+    /// The queries that reached the graph.
+    pub(crate) fn paid(&self) -> u64 {
+        self.graph.asked()
+    }
+}
+
+/// Looks an answer up. A run that lives on its memory must still notice a request to stop.
+fn recall<K: Eq + Hash, A: Copy>(
+    known: &FxHashMap<K, A>,
+    key: &K,
+    count: &mut u64,
+) -> Result<Option<A>> {
+    let answer = known.get(key).copied();
+    if answer.is_some() {
+        *count += 1;
+        if count.is_multiple_of(1 << 14) {
+            Stop::check()?;
+        }
+    }
+    Ok(answer)
+}
+
+impl Queries for Memory<'_> {
+    fn n(&self) -> u32 {
+        self.graph.n()
+    }
+
+    fn kind(&self) -> Kind {
+        self.graph.kind()
+    }
+
+    fn asked(&self) -> u64 {
+        self.paid() + self.recalled
+    }
+
+    fn degree(&mut self, direction: Direction, v: Vertex) -> Result<u32> {
+        if let Some(degree) = recall(&self.degrees, &(direction, v), &mut self.recalled)? {
+            return Ok(degree);
+        }
+        let degree = self.graph.degree(direction, v)?;
+        self.degrees.insert((direction, v), degree);
+        Ok(degree)
+    }
+
+    fn neighbour(&mut self, direction: Direction, v: Vertex, index: u32) -> Result<Slot> {
+        if let Some(slot) = recall(&self.slots, &(direction, v, index), &mut self.recalled)? {
+            return Ok(slot);
+        }
+        let slot = self.graph.neighbour(direction, v, index)?;
+        self.slots.insert((direction, v, index), slot);
+        Ok(slot)
+    }
+
+    fn step(&mut self, v: Vertex, x: f64) -> Result<Slot> {
+        if let Some(slot) = recall(&self.only_edges, &v, &mut self.recalled)? {
+            return Ok(slot);
+        }
+        let slot = self.graph.step(v, x)?;
+        if slot.probability == Some(1.0) {
+            self.only_edges.insert(v, slot);
+        }
+        Ok(slot)
+    }
+
+    fn jump(&mut self) -> Result<Vertex> {
+        self.graph.jump()
+    }
+
+    fn adjacent(&mut self, u: Vertex, v: Vertex) -> Result<bool> {
+        self.graph.adjacent(u, v)
+    }
+
+    fn non_neighbour(&mut self, direction: Direction, v: Vertex, index: u32) -> Result<Vertex> {
+        self.graph.non_neighbour(direction, v, index)
+    }
+}
