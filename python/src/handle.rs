@@ -3,7 +3,7 @@
 
 use crate::arrays::{from_numpy, to_numpy};
 use crate::errors::{QueryError, of_query};
-use crate::function::Interpreter;
+use crate::interpreter::Interpreter;
 use pprlab_oracle::{Direction, Kind, Seed, Slot, Stream, Vertex, check_memory};
 use pprlab_query::{Pushback, Queries, Result, walk, walk_from};
 use pyo3::prelude::*;

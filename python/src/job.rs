@@ -1,8 +1,9 @@
 //! One command, from Python's values and back.
 
 use crate::arrays::to_numpy;
-use crate::function::{Function, Interpreter};
+use crate::function::Function;
 use crate::graph::Store;
+use crate::interpreter::Interpreter;
 use crate::waiting::wait_for;
 use pprlab::Job;
 use pyo3::prelude::*;

@@ -6,6 +6,7 @@ mod errors;
 mod function;
 mod graph;
 mod handle;
+mod interpreter;
 mod job;
 mod waiting;
 
