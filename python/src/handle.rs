@@ -1,7 +1,8 @@
 //! The query handle. The Python object holds only a number, and the run that it names lives in
 //! its thread for as long as the function is being called. So a kept handle can reach nothing.
 
-use crate::arrays::{from_numpy, to_numpy};
+use crate::arguments::{self, Whole};
+use crate::arrays::to_numpy;
 use crate::errors::{QueryError, of_query};
 use crate::interpreter::Interpreter;
 use pprlab_oracle::{Direction, Kind, Seed, Slot, Stream, Vertex, check_memory};
@@ -159,23 +160,23 @@ impl Handle {
     }
 
     /// The in-degree of v.
-    fn indeg(&self, v: Vertex) -> PyResult<u32> {
-        self.ask(|graph| graph.degree(Direction::In, v))
+    fn indeg(&self, v: Whole<Vertex>) -> PyResult<u32> {
+        self.ask(|graph| graph.degree(Direction::In, v.0))
     }
 
     /// The out-degree of v, which is at least 1.
-    fn outdeg(&self, v: Vertex) -> PyResult<u32> {
-        self.ask(|graph| graph.degree(Direction::Out, v))
+    fn outdeg(&self, v: Whole<Vertex>) -> PyResult<u32> {
+        self.ask(|graph| graph.degree(Direction::Out, v.0))
     }
 
     /// The i-th in-neighbour of v. On a weighted graph, that and the edge's probability.
-    fn in_(&self, v: Vertex, i: u32) -> PyResult<Entry> {
-        self.ask(|graph| graph.neighbour(Direction::In, v, i).map(Entry::from))
+    fn in_(&self, v: Whole<Vertex>, i: Whole<u32>) -> PyResult<Entry> {
+        self.ask(|graph| graph.neighbour(Direction::In, v.0, i.0).map(Entry::from))
     }
 
     /// The i-th out-neighbour of v. On a weighted graph, that and the edge's probability.
-    fn out(&self, v: Vertex, i: u32) -> PyResult<Entry> {
-        self.ask(|graph| graph.neighbour(Direction::Out, v, i).map(Entry::from))
+    fn out(&self, v: Whole<Vertex>, i: Whole<u32>) -> PyResult<Entry> {
+        self.ask(|graph| graph.neighbour(Direction::Out, v.0, i.0).map(Entry::from))
     }
 
     /// A uniformly random vertex.
@@ -184,29 +185,29 @@ impl Handle {
     }
 
     /// On a weighted graph, the out-neighbour of v that x in [0, 1) selects, and its probability.
-    fn step(&self, v: Vertex, x: f64) -> PyResult<Entry> {
-        self.ask(|graph| graph.step(v, x).map(Entry::from))
+    fn step(&self, v: Whole<Vertex>, x: f64) -> PyResult<Entry> {
+        self.ask(|graph| graph.step(v.0, x).map(Entry::from))
     }
 
     /// On a simple graph, whether an edge joins u and v, in either direction.
-    fn adj(&self, u: Vertex, v: Vertex) -> PyResult<bool> {
-        self.ask(|graph| graph.adjacent(u, v))
+    fn adj(&self, u: Whole<Vertex>, v: Whole<Vertex>) -> PyResult<bool> {
+        self.ask(|graph| graph.adjacent(u.0, v.0))
     }
 
     /// On a simple graph, the i-th vertex that is no in-neighbour of v.
-    fn nonin(&self, v: Vertex, i: u32) -> PyResult<Vertex> {
-        self.ask(|graph| graph.non_neighbour(Direction::In, v, i))
+    fn nonin(&self, v: Whole<Vertex>, i: Whole<u32>) -> PyResult<Vertex> {
+        self.ask(|graph| graph.non_neighbour(Direction::In, v.0, i.0))
     }
 
     /// On a simple graph, the i-th vertex that is no out-neighbour of v.
-    fn nonout(&self, v: Vertex, i: u32) -> PyResult<Vertex> {
-        self.ask(|graph| graph.non_neighbour(Direction::Out, v, i))
+    fn nonout(&self, v: Whole<Vertex>, i: Whole<u32>) -> PyResult<Vertex> {
+        self.ask(|graph| graph.non_neighbour(Direction::Out, v.0, i.0))
     }
 
     /// Where a walk stops that begins at `start`, or else at a jump. Its queries are counted.
     #[pyo3(signature = (start=None))]
-    fn walk(&self, start: Option<Vertex>) -> PyResult<Vertex> {
-        self.within(|run| run.walk(start))
+    fn walk(&self, start: Option<Whole<Vertex>>) -> PyResult<Vertex> {
+        self.within(|run| run.walk(start.map(|start| start.0)))
     }
 
     /// The ends of `count` such walks, as an array.
@@ -214,9 +215,10 @@ impl Handle {
     fn walks<'py>(
         &self,
         py: Python<'py>,
-        count: usize,
-        start: Option<Vertex>,
+        count: Whole<usize>,
+        start: Option<Whole<Vertex>>,
     ) -> PyResult<Bound<'py, PyAny>> {
+        let (count, start) = (count.0, start.map(|start| start.0));
         let walks = |run: &mut Run| -> Result<Vec<i64>> {
             check_memory((count as u64).saturating_mul(16), || {
                 format!("the ends of {count} walks")
@@ -262,20 +264,20 @@ impl Push {
     }
 
     /// The residue of v.
-    fn residue(&self, v: Vertex) -> f64 {
-        self.state.residue(v)
+    fn residue(&self, v: Whole<Vertex>) -> PyResult<f64> {
+        arguments::vertex(v.0, self.handle.get().n).map(|v| self.state.residue(v))
     }
 
     /// The residue of each of `vertices`, as an array.
     fn residues<'py>(&self, vertices: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
-        let residue = |v: i64| Vertex::try_from(v).map_or(0.0, |v| self.state.residue(v));
-        let residues: Vec<f64> = from_numpy(vertices)?.into_iter().map(residue).collect();
+        let ids = arguments::vertices(vertices, self.handle.get().n)?;
+        let residues: Vec<f64> = ids.into_iter().map(|v| self.state.residue(v)).collect();
         to_numpy(vertices.py(), &residues)
     }
 
     /// The reserve of v.
-    fn reserve(&self, v: Vertex) -> f64 {
-        self.state.reserve(v)
+    fn reserve(&self, v: Whole<Vertex>) -> PyResult<f64> {
+        arguments::vertex(v.0, self.handle.get().n).map(|v| self.state.reserve(v))
     }
 
     /// The sum of all reserves.

@@ -1,6 +1,7 @@
 //! The native part of the Python package. It converts values and passes them to `pprlab::Job`;
 //! all that is computed is computed there.
 
+mod arguments;
 mod arrays;
 mod errors;
 mod function;
