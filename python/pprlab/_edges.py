@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._errors import InputError
+from ._rows import columns_of
 
 
 @dataclass
@@ -34,6 +35,12 @@ def _pairs(values: object) -> NDArray[np.int64]:
     return np.array(values, dtype=np.int64).reshape(-1, 2)
 
 
+def _listed(labels: Any) -> list[Any]:
+    """Labels as Python's own values, but for numpy's times, which could become integers."""
+    is_time = isinstance(labels, np.ndarray) and labels.dtype.kind in "mM"
+    return list(labels.tolist() if hasattr(labels, "tolist") and not is_time else labels)
+
+
 def _weights(values: Any, count: int) -> NDArray[np.float64]:
     try:
         if np.iscomplexobj(values):
@@ -58,9 +65,23 @@ def _expect(value: object, attribute: str, what: str) -> None:
         raise TypeError(f"expected {what}, not {type(value).__name__}")
 
 
+def _check_weight(weight: object, attributes: Iterable[Hashable]) -> None:
+    """Only the default may name an attribute that no edge has."""
+    if callable(weight) or not isinstance(weight, Hashable):
+        raise TypeError(
+            f"`weight` is the name of an edge attribute or None, not a {type(weight).__name__}; "
+            "store the weights in an attribute"
+        )
+    if weight not in (None, "weight") and weight not in (known := set(attributes)):
+        raise InputError(
+            f"no edge has the attribute {weight!r}; the edges have {sorted(known, key=str)}"
+        )
+
+
 def of_networkx(graph: Any, weight: str | None) -> Edges:
     _expect(graph, "is_multigraph", "a networkx graph")
     position, rows = {node: i for i, node in enumerate(graph)}, list(graph.edges(data=True))
+    _check_weight(weight, (name for _, _, data in rows for name in data))
     weights = _attribute([data.get(weight) for _, _, data in rows])
     ends = _pairs([(position[u], position[v]) for u, v, _ in rows])
     edges = Edges(list(graph), ends, weights, graph.is_multigraph())
@@ -69,6 +90,7 @@ def of_networkx(graph: Any, weight: str | None) -> Edges:
 
 def of_igraph(graph: Any, weight: str | None) -> Edges:
     _expect(graph, "get_edgelist", "an igraph graph")
+    _check_weight(weight, graph.edge_attributes())
     labels = graph.vs["name"] if graph.is_named() else range(graph.vcount())
     weights = _attribute(graph.es[weight]) if weight in graph.edge_attributes() else None
     # igraph's walk takes an undirected loop by either end.
@@ -78,16 +100,37 @@ def of_igraph(graph: Any, weight: str | None) -> Edges:
     return edges if graph.is_directed() else edges.mirrored(loops_too=True)
 
 
+def _of_frame(frame: Any, labels: Iterable[Hashable] | None) -> tuple[Any, list[Hashable]]:
+    """The entries with the columns in the order of the rows, and the labels."""
+    columns = list(frame.columns)
+    rows = list(getattr(frame, "index", columns))
+    position = {name: place for place, name in enumerate(columns)}
+    if len(position) != len(columns) or len(rows) != len(columns) or set(rows) != set(columns):
+        raise InputError(
+            "the index and the columns of a data frame must each name every vertex once; "
+            "to go by position, pass frame.to_numpy()"
+        )
+    names = rows if labels is None else _listed(labels)
+    if names != rows and rows != list(range(len(rows))):
+        raise InputError("the data frame has labels of its own, so `labels` must be None")
+    return frame.to_numpy()[:, [position[name] for name in rows]], names
+
+
 def of_matrix(matrix: Any, labels: Iterable[Hashable] | None, kind: str | None) -> Edges:
     import scipy.sparse
 
-    entries = scipy.sparse.coo_array(matrix, copy=True)
+    if hasattr(matrix, "columns"):
+        matrix, labels = _of_frame(matrix, labels)
+    matrix = matrix if scipy.sparse.issparse(matrix) else np.asarray(matrix)
+    if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
+        raise InputError(f"an adjacency matrix is square, and this has the shape {matrix.shape}")
+    entries, n = scipy.sparse.coo_array(matrix, copy=True), matrix.shape[0]
+    if entries.dtype != bool:
+        # In a narrow type, the sum of repeated entries would wrap around.
+        entries.data = _weights(entries.data, entries.nnz)
     entries.sum_duplicates()
     entries.eliminate_zeros()
-    n = entries.shape[0]
-    if entries.shape != (n, n):
-        raise InputError(f"an adjacency matrix is square, and this has the shape {entries.shape}")
-    names = range(n) if labels is None else list(labels)
+    names = range(n) if labels is None else _listed(labels)
     if len(names) != n:
         raise InputError(f"there are {len(names)} labels for {n} vertices")
     ends, values = _pairs(np.c_[entries.row, entries.col]), _weights(entries.data, entries.nnz)
@@ -98,42 +141,18 @@ def of_matrix(matrix: Any, labels: Iterable[Hashable] | None, kind: str | None) 
     return Edges(names, np.repeat(ends, values.astype(np.int64), axis=0))
 
 
-def _columns(edges: Any) -> list[Any]:
-    """The sources, the targets, and perhaps the weights."""
-    if hasattr(edges, "columns"):
-        names = list(edges.columns)
-        if "source" in names and "target" in names:
-            names = [name for name in ("source", "target", "weight") if name in names]
-        columns = [edges[name].to_numpy() for name in names]
-    elif hasattr(edges, "__array__"):
-        array = np.asarray(edges)
-        if array.ndim != 2:
-            raise InputError(f"an array of edges has two dimensions, not the shape {array.shape}")
-        columns = list(array if len(array) == 2 and array.shape[1] not in (2, 3) else array.T)
-    else:
-        rows = list(edges)
-        if any(isinstance(row, str | bytes) or not hasattr(row, "__len__") for row in rows):
-            raise InputError(
-                "each edge must be a tuple (source, target) or (source, target, weight)"
-            )
-        if len({len(row) for row in rows}) > 1:
-            raise InputError("some edges have more entries than others")
-        columns = [list(column) for column in zip(*rows, strict=True)] or [[], []]
-    if len(columns) not in (2, 3):
-        raise InputError(
-            f"an edge has a source, a target and perhaps a weight, not {len(columns)} entries"
-        )
-    return columns
-
-
 def _whole(ends: Any) -> Any:
     """Ids that became floats, as they do in one array with weights, as integers again."""
     if not hasattr(ends, "__array__"):
         return list(ends)
-    ends = np.asarray(ends)
-    if ends.dtype.kind == "f" and ((ends == np.floor(ends)) & (np.abs(ends) <= 2**53)).all():
-        return ends.astype(np.int64)
-    return ends
+    array = np.asarray(ends)
+    if array.ndim != 1:
+        raise InputError(f"sources and targets have one dimension, not the shape {array.shape}")
+    if array.dtype.kind in "mM":
+        return _listed(ends if hasattr(ends, "tolist") else array)
+    if array.dtype.kind == "f" and ((array == np.floor(array)) & (np.abs(array) <= 2**53)).all():
+        return array.astype(np.int64)
+    return array
 
 
 def _is_missing(label: Any) -> bool:
@@ -141,7 +160,7 @@ def _is_missing(label: Any) -> bool:
 
 
 def of_arrays(edges: Any, targets: Any, weights: Any, vertices: Iterable[Hashable] | None) -> Edges:
-    sources, ends, *third = _columns(edges) if targets is None else (edges, targets)
+    sources, ends, *third = columns_of(edges) if targets is None else (edges, targets)
     sources, ends = _whole(sources), _whole(ends)
     if len(sources) != len(ends):
         raise InputError(f"there are {len(sources)} sources for {len(ends)} targets")
@@ -154,9 +173,7 @@ def of_arrays(edges: Any, targets: Any, weights: Any, vertices: Iterable[Hashabl
         used, places = np.unique(np.c_[sources, ends].ravel(), return_inverse=True)
         labels = used.tolist()
     else:
-        lists = (
-            side.tolist() if isinstance(side, np.ndarray) else side for side in (sources, ends)
-        )
+        lists = map(_listed, (sources, ends))
         first: dict[Hashable, int] = {}
         found = [first.setdefault(v, len(first)) for pair in zip(*lists, strict=True) for v in pair]
         labels, places = list(first), np.array(found, dtype=np.int64)
@@ -164,7 +181,7 @@ def of_arrays(edges: Any, targets: Any, weights: Any, vertices: Iterable[Hashabl
         raise InputError("an edge has a missing value for its source or its target")
     if vertices is None:
         return Edges(labels, _pairs(places), weights)
-    listed = vertices.tolist() if hasattr(vertices, "tolist") else list(vertices)
+    listed = _listed(vertices)
     position = {label: index for index, label in enumerate(listed)}
     if unknown := [label for label in labels if label not in position]:
         raise InputError(f"an edge has the end {unknown[0]!r}, which is not among the vertices")
