@@ -2,6 +2,8 @@
 
 import json
 import os
+import pathlib
+import tempfile
 from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
@@ -102,7 +104,7 @@ class Graph:
         """From any networkx graph, whose nodes become the labels.
 
         It is weighted if an edge has the attribute `weight`, and else "multi" for a multigraph.
-        An undirected edge goes both ways.
+        An undirected edge goes both ways. `weight` may name another attribute, or be None.
         """
         return cls._build(_edges.of_networkx(graph, weight), kind)
 
@@ -122,7 +124,8 @@ class Graph:
     ) -> Self:
         """From a sparse or dense matrix, whose entry (u, v) is the edge from u to v.
 
-        It is weighted unless all entries are 0 or 1. With kind="multi", entries count edges.
+        It is weighted unless all entries are 0 or 1. With kind="multi", entries count edges. A
+        data frame's index gives the labels, and its columns are matched to them by name.
         """
         return cls._build(_edges.of_matrix(matrix, labels, kind), kind)
 
@@ -140,9 +143,11 @@ class Graph:
     ) -> Self:
         """From rows (source, target) or (source, target, weight), or from sources and `targets`.
 
-        The rows may be a list, an array or a data frame. An array of the shape (2, m), with m above
-        3, has an edge in each column. The vertices are the labels that occur, or 0 to `n` - 1, or
-        `vertices`. Repeated edges are merged unless the kind is "multi"; their weights add up.
+        The rows may be tuples, dicts, an array or a data frame. Named columns go by their names,
+        such as source, target and weight, or src and dst. An array of the shape (2, m) has an edge
+        in each column. What could be rows as well as columns is refused; a list of tuples is always
+        rows. The vertices are the labels that occur, or 0 to `n` - 1, or `vertices`. Repeated edges
+        are merged unless the kind is "multi"; their weights add up.
         """
         if n is not None and vertices is not None:
             raise InputError("give `n` or `vertices`, not both")
@@ -212,6 +217,26 @@ class Graph:
 
     def __repr__(self) -> str:
         return f"<pprlab.Graph: {self.kind}, n = {self.n}, m = {self.m}>"
+
+    def __deepcopy__(self, memo: dict[int, object]) -> Self:
+        return self
+
+    def __copy__(self) -> Self:
+        return self
+
+    def __getstate__(self) -> tuple[Any, ...]:
+        # Only .pprg keeps every bit of the weights, and the order of a changed graph's lists.
+        with tempfile.TemporaryDirectory() as folder:
+            file = pathlib.Path(folder, "graph.pprg")
+            target, source = self._store.save(str(file))
+            return file.read_bytes(), target, source, self._name, self._objects
+
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        content, target, source, name, objects = state
+        with tempfile.NamedTemporaryFile(suffix=".pprg") as file:
+            file.write(content)
+            file.flush()
+            Graph.__init__(self, Store.restore(file.name, target, source), name, objects)
 
     @cached_property
     def _spellings(self) -> dict[Hashable, str]:

@@ -2,7 +2,7 @@
 
 import html
 import pathlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
@@ -32,28 +32,25 @@ def _converted(key: str, value: Any, graph: Graph | None) -> Any:
     return value
 
 
-class Record:
-    """A JSON object whose keys are attributes. `record["key"]` works too."""
+class Record(Mapping[str, Any]):
+    """A JSON object, as a mapping whose keys are attributes too."""
 
     def __init__(self, fields: dict[str, Any], graph: Graph | None = None) -> None:
         vars(self).update({key: _converted(key, value, graph) for key, value in fields.items()})
 
     def __getattr__(self, name: str) -> Any:
-        known = ", ".join(key for key in vars(self) if not key.startswith("_"))
-        raise AttributeError(f"there is no {name!r}; the attributes are {known}")
+        raise AttributeError(f"there is no {name!r}; the attributes are {', '.join(self)}")
 
     def __getitem__(self, key: str) -> Any:
+        if str(key).startswith("_"):
+            raise KeyError(key)
         return vars(self)[key]
 
-    def keys(self) -> list[str]:
-        """The names of the attributes."""
-        return [key for key in vars(self) if not key.startswith("_")]
-
     def __iter__(self) -> Iterator[str]:
-        return iter(self.keys())
+        return (key for key in vars(self) if not key.startswith("_"))
 
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Record | dict) and dict(self) == dict(other)
+    def __len__(self) -> int:
+        return sum(1 for _ in self)
 
     def __repr__(self) -> str:
         return f"Record({', '.join(f'{key}={self[key]!r}' for key in self)})"

@@ -3,8 +3,9 @@
 use crate::arrays::{from_numpy, to_numpy};
 use crate::errors::{InputError, of_job};
 use crate::waiting::wait_for;
-use pprlab_oracle::{Graph, Kind, Loaded, Source};
+use pprlab_oracle::{Graph, Kind, Loaded, Source, format};
 use pyo3::prelude::*;
+use std::path::PathBuf;
 
 #[pyclass(frozen, module = "pprlab._native")]
 pub(crate) struct Store {
@@ -26,18 +27,22 @@ fn in_background<T: Send + 'static>(
     wait_for(py, |watch| watch.run(0, || Ok(work()?)), |_| Ok(()), || {})
 }
 
+fn source_of(json: &str) -> PyResult<Source> {
+    serde_json::from_str(json).map_err(|cause| {
+        let cause = cause.to_string();
+        InputError::new_err(format!(
+            "bad option: {}",
+            cause.split(" at line").next().unwrap_or_default()
+        ))
+    })
+}
+
 #[pymethods]
 impl Store {
     /// `source` is the JSON of a `Source`.
     #[staticmethod]
     fn read(py: Python<'_>, source: &str) -> PyResult<Self> {
-        let source: Source = serde_json::from_str(source).map_err(|cause| {
-            let cause = cause.to_string();
-            InputError::new_err(format!(
-                "bad option: {}",
-                cause.split(" at line").next().unwrap_or_default()
-            ))
-        })?;
+        let source = source_of(source)?;
         in_background(py, || {
             let loaded = source.load()?;
             Ok(Self {
@@ -61,6 +66,29 @@ impl Store {
         in_background(py, move || {
             Graph::from_labelled_edges(&labels, kind, pairs, weights).map(Self::from)
         })
+    }
+
+    /// Writes a `.pprg` file, and gives what that lacks: the target, and the JSON of the source.
+    fn save(&self, py: Python<'_>, path: PathBuf) -> PyResult<(Option<u32>, Option<String>)> {
+        let graph = self.loaded.graph.clone();
+        in_background(py, move || format::write(&graph, &path))?;
+        let source = self.source.as_ref().map(serde_json::to_string).transpose();
+        let source = source.map_err(|cause| InputError::new_err(cause.to_string()))?;
+        Ok((self.loaded.target, source))
+    }
+
+    /// The inverse of `save`. The file may be removed afterwards.
+    #[staticmethod]
+    fn restore(
+        py: Python<'_>,
+        path: String,
+        target: Option<u32>,
+        source: Option<&str>,
+    ) -> PyResult<Self> {
+        let source = source.map(source_of).transpose()?;
+        let mut loaded = in_background(py, || Source::new(path).load())?;
+        loaded.target = target;
+        Ok(Self { loaded, source })
     }
 
     /// n, m and the kind.
