@@ -3,14 +3,15 @@
 import inspect
 import os
 import pathlib
-from collections.abc import Callable, Mapping
-from typing import Any
+from collections.abc import Callable, Collection, Hashable, Mapping
+from typing import Any, NamedTuple
 
 import numpy as np
 import tomli_w
 
-from ._errors import InputError
-from ._functions import fingerprint, name_of
+from ._errors import InputError, tell
+from ._fingerprint import fingerprint
+from ._functions import name_of
 from ._graph import Graph, graph_of
 from ._native import Store
 from ._running import Request
@@ -19,10 +20,20 @@ from ._running import Request
 _KEYS = {"name", "family", "function", "alpha", "seeds", "targets", "kind"}
 
 
+def _named(name: str, entry: Any, key: str) -> dict[str, Any]:
+    if key != "algo" or not isinstance(entry, str):
+        return {"name": name, "function": entry}
+    if name != entry:
+        tell([f"a built-in estimator keeps its name, so the rows of {name!r} are called {entry!r}"])
+    return {key: entry}
+
+
 def _entries(value: Any, key: str) -> list[dict[str, Any]]:
     """A table for each entry. A dict that is no such table gives names to its values."""
     if isinstance(value, Mapping) and not {key, "exec", "function"} & value.keys():
-        return [{"name": name, "function": entry} for name, entry in value.items()]
+        return [_named(name, entry, key) for name, entry in value.items()]
+    if isinstance(value, set | frozenset):
+        value = sorted(value, key=lambda entry: name_of(entry) if callable(entry) else str(entry))
     entries = value if isinstance(value, list | tuple) else [value]
     named = (str, os.PathLike)
     return [
@@ -33,21 +44,78 @@ def _entries(value: Any, key: str) -> list[dict[str, Any]]:
     ]
 
 
-def _plain(value: Any) -> Any:
-    """With numpy's numbers, ranges and paths as TOML's own types."""
+def _plain(value: Any, key: str) -> Any:
+    """The value of `key` in TOML's own types. A set is sorted."""
     if isinstance(value, np.ndarray | np.generic):
-        return value.tolist()
+        value = value.tolist()
+    if isinstance(value, os.PathLike):
+        return os.fsdecode(value)
+    if isinstance(value, str | int | float):
+        return value
     if isinstance(value, Mapping):
-        return {key: _plain(item) for key, item in value.items() if item is not None}
-    if isinstance(value, list | tuple | range):
-        return [_plain(item) for item in value]
-    return os.fsdecode(value) if isinstance(value, os.PathLike) else value
+        return {name: _plain(item, name) for name, item in value.items() if item is not None}
+    if not isinstance(value, list | tuple | range | set | frozenset):
+        raise InputError(f"key `{key}`: it takes numbers, strings or a list of them, not {value!r}")
+    items = [_plain(item, key) for item in value]
+    if isinstance(value, set | frozenset):
+        items.sort(key=lambda item: (0, item) if isinstance(item, int | float) else (1, str(item)))
+    return items
+
+
+def _targets(value: Any) -> list[Hashable]:
+    """The rules, which are strings, and the labels."""
+    if isinstance(value, np.ndarray | np.generic) and value.dtype.kind not in "mM":
+        value = value.tolist()
+    if isinstance(value, tuple) and not all(isinstance(item, str) for item in value):
+        raise InputError(
+            f"key `targets`: {value} could be one label or several; "
+            f"write [{value}] for one, and {list(value)} for several"
+        )
+    if isinstance(value, set):
+        value = sorted(value, key=str)
+    is_one = isinstance(value, str | bytes | frozenset) or not isinstance(value, Collection)
+    targets = [value] if is_one else list(value)
+    for target in targets:
+        if not isinstance(target, Hashable):
+            raise InputError(f"key `targets`: {target!r} is no label; a label may be a tuple")
+    return targets
+
+
+def _refuse_namesakes(entries: list[dict[str, Any]], key: str) -> None:
+    def identity(entry: dict[str, Any]) -> tuple[object, object]:
+        return entry.get("name", entry.get("algo")), entry.get("adversary")
+
+    for entry in entries:
+        if "function" in entry and list(map(identity, entries)).count(identity(entry)) > 1:
+            raise InputError(
+                f"key `{key}`: two estimators are called {entry['name']!r}; "
+                f'name them with a dict, as in {key}={{"first": f, "second": g}}'
+            )
+
+
+class _Maker(NamedTuple):
+    """A function that returns a graph, with its variables and the labels of its targets."""
+
+    function: Callable[..., Any]
+    variables: dict[str, list[Any]]
+    labels: list[Hashable]
 
 
 class _Translation:
     def __init__(self) -> None:
         self.request = Request(generator=self.generate)
-        self.makers: dict[str, tuple[Callable[..., Any], dict[str, list[Any]]]] = {}
+        self.makers: dict[str, _Maker] = {}
+
+    def targets(self, table: dict[str, Any], inherited: list[Hashable]) -> list[Hashable]:
+        """Spell labels as the spec does, and give those that hold for `table`."""
+        if table.get("targets") is None:
+            return inherited
+        targets = _targets(table["targets"])
+        table["targets"] = [
+            target if isinstance(target, str) or type(target) is int else f"label:{target!s}"
+            for target in targets
+        ]
+        return [target for target in targets if not isinstance(target, str)]
 
     def estimators(self, table: dict[str, Any]) -> None:
         for key in {"algos", "attack"} & table.keys():
@@ -59,8 +127,9 @@ class _Translation:
                 name = entry.setdefault("name", name_of(function))
                 entry["function"] = f"{name} {fingerprint(function)}"
                 self.request.functions[entry["function"]] = (name, function)
+            _refuse_namesakes(table[key], key)
 
-    def graph(self, entry: dict[str, Any], spec: Mapping[str, Any]) -> None:
+    def graph(self, entry: dict[str, Any], spec: Mapping[str, Any], labels: list[Hashable]) -> None:
         maker, variables = entry["function"], {}
         if callable(maker):
             mark = fingerprint(maker)
@@ -72,17 +141,24 @@ class _Translation:
             entry.setdefault("name", graph._name if graph._objects is None else f"graph {mark[:6]}")
             entry.setdefault("family", entry["name"])
         key = f"{mark} {len(self.makers)}" if mark in self.makers else mark
-        self.makers[key] = (maker, variables)
+        self.makers[key] = _Maker(maker, variables, labels)
         entry["function"] = "\t".join([key, *(f"{{{name}}}" for name in variables)])
 
     def generate(self, text: str) -> Store:
         key, *words = text.split("\t")
-        maker, variables = self.makers[key]
+        maker, variables, labels = self.makers[key]
         pairs = zip(variables.items(), words, strict=True)
         named = {name: _value(word, values) for (name, values), word in pairs}
         is_first = "n" in named and "n" not in inspect.signature(maker).parameters
         size = [named.pop("n")] if is_first else []
-        return graph_of(maker(*size, **named))._store
+        graph = graph_of(maker(*size, **named))
+        for label in labels:
+            if graph._text(label) != str(label):
+                raise InputError(
+                    f"key `targets`: this graph spells the label {label!r} otherwise; "
+                    f"write {'label:' + graph._text(label)!r}"
+                )
+        return graph._store
 
 
 def _variables(maker: Callable[..., Any], table: Mapping[str, Any]) -> dict[str, list[Any]]:
@@ -92,7 +168,7 @@ def _variables(maker: Callable[..., Any], table: Mapping[str, Any]) -> dict[str,
         is_needed = parameter.default is parameter.empty and "VAR" not in parameter.kind.name
         name = "n" if place == 0 and is_needed and name not in table else name
         if name in table and name not in _KEYS:
-            values = _plain(table[name])
+            values = _plain(table[name], name)
             variables[name] = values if isinstance(values, list) else [values]
         elif is_needed:
             raise InputError(f"{name_of(maker)} needs the variable `{name}`, which is not set")
@@ -109,13 +185,15 @@ def request_for(spec: Mapping[str, Any], out: pathlib.Path) -> Request:
     """The spec is named after its folder, unless it has a name."""
     translation, table = _Translation(), {"version": 2, "name": out.absolute().name, **spec}
     translation.estimators(table)
+    labels = translation.targets(table, [])
     if "graphs" in table:
         table["graphs"] = _entries(table["graphs"], "graph")
     for entry in table.get("graphs", []):
         if isinstance(entry.get("graph"), Graph) or callable(entry.get("graph")):
             entry["function"] = entry.pop("graph")
         translation.estimators(entry)
+        own_labels = translation.targets(entry, labels)
         if "function" in entry:
-            translation.graph(entry, table)
-    translation.request.spec = tomli_w.dumps(_plain(table))
+            translation.graph(entry, table, own_labels)
+    translation.request.spec = tomli_w.dumps(_plain(table, "spec"))
     return translation.request

@@ -5,10 +5,10 @@ import subprocess
 import sys
 from pathlib import Path
 
+import networkx as nx
 import numpy as np
 import pprlab
 import pytest
-from pprlab._functions import fingerprint
 
 
 def ring(size, reach=1):
@@ -49,24 +49,6 @@ def test_an_edit_runs_again_what_depends_on_it():
     assert refused.returncode == 2 and b"only Python" in refused.stderr
 
 
-@pytest.mark.parametrize(
-    "source",
-    [
-        "def mine(q, k=1): return k",
-        "def mine(q): return [lambda: 1]",
-        "def make(k): return lambda q: k\nmine = make(1)",
-        "import numpy\nW = numpy.full(9999, 1)\ndef mine(q): return W",
-        "import functools\nmine = functools.partial(max, 1)",
-        "import functools\n@functools.cache\ndef f(): return 1\ndef mine(q): return f()",
-        "class A:\n def __init__(s, k): s.k = k\n def __call__(s): return s.k\nmine = A(1)",
-        "class A:\n def run(s): return {'a', 1}\nmine = A().run",
-    ],
-)
-def test_a_fingerprint_follows_what_a_function_depends_on(source):
-    same, other = (fingerprint(defined(text)) for text in (source, source.replace("1", "2")))
-    assert fingerprint(defined(source)) == same != other
-
-
 def test_a_dict_gives_the_rows_of_the_command_and_regress_sees_a_loss(command):
     Path("s.toml").write_text('name = "s"\ngraphs = "family:rmat,n=256"\nalgos = "certified"')
     command("sweep", "s.toml", "--out", "old")
@@ -97,3 +79,39 @@ def test_functions_are_attacked_and_their_failures_are_told():
         pprlab.sweep(out="c", graphs=lambda n: 1 / 0, n=5, algos="push")
     with pytest.raises(ValueError, match="`n`"):
         pprlab.sweep(out="d", graphs=ring, algos="push")
+
+
+def grid(n):
+    return pprlab.Graph.from_networkx(nx.grid_2d_graph(n, n))
+
+
+def test_targets_may_be_any_labels():
+    graphs = [grid, {"graph": grid(4), "targets": [(3, 3)]}]
+    keys = dict(graphs=graphs, n=3, targets=[(0, 1), "label:(2, 2)"], algos="push", seeds=1)
+    rows = pprlab.sweep(out="a", **keys).to_pandas()
+    assert list(rows.target) == ["(0, 1)", "(2, 2)", "(3, 3)"]
+    assert rows.pi[0] == pytest.approx(pprlab.oracle(grid(3), (0, 1)).pi)
+
+
+def test_a_dict_may_hold_built_in_estimators_and_a_variable_may_be_a_set():
+    algos = {"x": defined(MINE), "y": "push"}
+    with pytest.warns(pprlab.Note, match="'y' are called 'push'"):
+        done = pprlab.sweep(out="a", graphs=ring, n={100, 9, 16}, targets=0, algos=algos, seeds=1)
+    rows = done.to_pandas()
+    assert set(rows.algo) == {"x", "push"} and list(rows.n.unique()) == [9, 16, 100]
+
+
+@pytest.mark.parametrize(
+    ("keys", "words"),
+    [
+        (dict(targets=(2, 3)), r"\[\(2, 3\)\] for one, and \[2, 3\] for several"),
+        (dict(targets=[[2, 3]]), "no label"),
+        (dict(graphs=lambda n: pprlab.Graph.from_edges([(object(), 0)])), "write 'label:1'"),
+        (dict(algos=[lambda *_: 1, lambda *_: 2]), "two estimators are called '<lambda>'.*dict"),
+        (dict(n=[5, None]), "key `n`.*None"),
+        (dict(n=nx.path_graph(3)), "key `n`.*Graph"),
+    ],
+)
+def test_an_unclear_spec_is_refused_with_its_cause(keys, words):
+    with pytest.raises(pprlab.InputError, match=words):
+        pprlab.sweep(dict(graphs=ring, n=5, targets=0, algos="push") | keys, "a")
