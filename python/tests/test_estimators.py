@@ -3,6 +3,7 @@
 import random
 import threading
 import traceback
+from pathlib import Path
 
 import numpy as np
 import pprlab
@@ -36,6 +37,7 @@ def test_each_query_answers_from_the_graph():
         push = q.push(0.9)
         push.deepen(1e-9)
         assert push.largest_residue < 1e-9 and push.reserve(1) == pytest.approx(0.7)
+        assert len(push.residues([])) == 0 and push.residues(np.uint8([2])) == push.residue(2)
         return np.float32(1)
 
     def weighted(q, t, alpha, seed):
@@ -86,6 +88,16 @@ def test_an_exception_comes_back_with_its_traceback_and_its_seed():
     ("function", "error", "words"),
     [
         (lambda q, *_: q.in_(0, 10**6), pprlab.QueryError, "out of range"),
+        (lambda q, *_: q.out(-1, 0), pprlab.QueryError, "-1 is out of range"),
+        (lambda q, *_: q.in_(0, 2**70), pprlab.QueryError, "out of range"),
+        (lambda q, *_: q.walks(-1), pprlab.QueryError, "-1 is out of range"),
+        (lambda q, *_: q.walk(np.int64(-1)), pprlab.QueryError, "-1 is out of range"),
+        (lambda q, *_: q.outdeg(0.5), TypeError, "integer"),
+        (lambda q, *_: q.push(1).residues([0.5]), TypeError, "integers, not float64"),
+        (lambda q, *_: q.push(1).residues([True]), TypeError, "integers, not bool"),
+        (lambda q, *_: q.push(1).residues([-1]), pprlab.QueryError, "-1 is no vertex"),
+        (lambda q, *_: q.push(1).residue(q.n), pprlab.QueryError, "no vertex"),
+        (lambda q, *_: q.push(1).reserve(q.n), pprlab.QueryError, "no vertex"),
         (lambda q, *_: q.step(0, 0.5), pprlab.QueryError, "weighted"),
         (lambda q, *_: q.push(0), pprlab.QueryError, "rmax"),
         (lambda q, *_: q.walk(10**6), pprlab.QueryError, "no vertex"),
@@ -99,6 +111,16 @@ def test_an_exception_comes_back_with_its_traceback_and_its_seed():
 def test_a_faulty_estimator_is_told_its_fault(function, error, words):
     with pytest.raises(error, match=words):
         pprlab.estimate(FAMILY, None, function, query_limit=1000)
+
+
+def test_the_manual_tells_how_to_use_a_large_seed():
+    advice = "numpy.random.default_rng(seed)"
+    assert advice in (Path(__file__).parents[2] / "docs/python.md").read_text()
+
+    def draw(q, t, alpha, seed):
+        return eval(advice, {"numpy": np, "seed": seed}).random()
+
+    assert pprlab.estimate(FAMILY, None, draw, runs=5).to_pandas().seed.max() > 2**32
 
 
 def test_runs_that_overlap_keep_their_own_global_generators():
