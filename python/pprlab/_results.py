@@ -240,10 +240,10 @@ class Sweep(Result):
         return str(self._folder)
 
     def to_pandas(self, table: str | None = None) -> Any:
-        """The table runs, summary, attacks, frontier, bounds or levels; by default the first."""
+        """The table runs (the default), summary, attacks, frontier, bounds, levels or league."""
         import pandas
 
-        tables = ("runs", "summary", "attacks", "frontier", "bounds", "levels")
+        tables = ("runs", "summary", "attacks", "frontier", "bounds", "levels", "league")
         present = [name for name in tables if (self._folder / f"{name}.csv").exists()]
         name = table or next(iter(present), "runs")
         if name not in present:

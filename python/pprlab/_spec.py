@@ -118,7 +118,7 @@ class _Translation:
         return [target for target in targets if not isinstance(target, str)]
 
     def estimators(self, table: dict[str, Any]) -> None:
-        for key in {"algos", "attack"} & table.keys():
+        for key in {"algos", "attack", "entrants"} & table.keys():
             table[key] = _entries(table[key], "algo")
             for entry in (entry for entry in table[key] if "function" in entry):
                 function = entry["function"]

@@ -15,6 +15,10 @@ const EXTERNAL_QUERY_LIMIT: u64 = 10_000_000;
 #[command(next_help_heading = "The estimator")]
 pub(crate) struct ExecArgs {
     /// A shell command that speaks the estimator protocol, such as 'python3 estimator.py'
+    ///
+    /// It reads `run N TARGET ALPHA SEED KIND`, prints queries such as `indeg V`, `in V I`, `outdeg V`,
+    /// `out V I` or `jump`, reads one line for each, and prints `estimate VALUE`. It must flush each line.
+    /// docs/own-estimator.md has the whole protocol and an example.
     #[arg(long, value_name = "COMMAND")]
     exec: Option<String>,
     /// The seconds that one run of --exec may take

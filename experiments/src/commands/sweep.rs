@@ -18,6 +18,19 @@ use std::path::{Path, PathBuf};
 ///
 /// DIR gets runs.csv with a row for each run, and summary.csv with the means. When the command is
 /// given again, it runs only what is missing, has failed, or depends on a file that has changed.
+///
+/// The keys of a spec:
+///
+///   name, about, version   what it is; `extends` takes the other keys from a built-in spec
+///   graphs                 families, files, or tables with `graph` or `exec`, and `family`
+///   targets, alpha         default, label:L, hardest, random:K or quantile:Q; stop probabilities
+///   algos, seeds           estimators to run, or tables with `name` and `exec`; runs of each
+///   attack, adversary      estimators to attack; the options of `pprlab verify`
+///   entrants               estimators to run and to attack, besides those: see `league`
+///   bound, levels, record  whether to keep the two bounds, the function T_r, and the visits
+///   query_limit, time_limit, figures
+///
+/// Any other key is a variable, as `size` is above. docs/sweeps.md has the details.
 #[derive(clap::Args)]
 #[command(verbatim_doc_comment)]
 pub(crate) struct Args {

@@ -39,6 +39,8 @@ pub(super) struct Claim {
     pub(super) id: String,
     pub(super) claim: String,
     pub(super) status: String,
+    /// What was measured, in words.
+    pub(super) quantity: String,
     /// The measured value beside its bound.
     pub(super) result: String,
     pub(super) details: Vec<(&'static str, String)>,

@@ -20,6 +20,8 @@ pub(super) const WALKTHROUGH: &str = "family:uniform,n=65536";
 pub(crate) enum Part {
     Sandwich,
     Levels,
+    League,
+    Undirected,
     Scaling,
     Logarithm,
     Accuracy,
@@ -52,6 +54,7 @@ pub(crate) struct Evidence {
     pub(super) machines: BTreeSet<String>,
     pub(super) sweeps: BTreeMap<Part, Tables>,
     pub(super) real: Tables,
+    pub(super) real_league: Tables,
     pub(crate) skipped: Vec<Skipped>,
     pub(super) walkthrough: Option<(Instance, Outcome)>,
     pub(crate) claims: Vec<claims::Entry>,
@@ -64,11 +67,15 @@ impl Evidence {
             command: request.command(context),
             ..Self::default()
         };
-        if let Some(folder) = &request.data {
-            let (plan, skipped) = real::plan(folder, context)?;
-            (evidence.real, evidence.skipped) = (evidence.sweep(&plan, request, context)?, skipped);
-        }
         let wanted = |part: &&Part| request.only.is_empty() || request.only.contains(part);
+        if let Some(folder) = &request.data {
+            let ([sandwich, league], skipped) = real::plans(folder, context)?;
+            (evidence.real, evidence.skipped) =
+                (evidence.sweep(&sandwich, request, context)?, skipped);
+            if wanted(&&Part::League) {
+                evidence.real_league = evidence.sweep(&league, request, context)?;
+            }
+        }
         for &part in Part::value_variants().iter().filter(wanted) {
             match part {
                 Part::Walkthrough => evidence.walkthrough = Some(walk_through(context)?),

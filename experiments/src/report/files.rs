@@ -74,7 +74,11 @@ fn write_tables(evidence: &Evidence, folder: &Path) -> Result<()> {
         .sweeps
         .iter()
         .map(|(part, tables)| (part.name(), tables));
-    for (name, tables) in parts.chain([("real".to_owned(), &evidence.real)]) {
+    let real = [
+        ("real", &evidence.real),
+        ("real-league", &evidence.real_league),
+    ];
+    for (name, tables) in parts.chain(real.map(|(name, tables)| (name.to_owned(), tables))) {
         summary::write(tables, folder, &format!("{name}-"))?;
         table::replace(&folder.join(format!("{name}-attacks.csv")), &tables.attacks)?;
         table::replace(&folder.join(format!("{name}-bounds.csv")), &tables.bounds)?;

@@ -75,7 +75,7 @@ fn claim(claim: &Claim) -> Markup {
             summary {
                 b { (claim.id) }
                 span.words { (text(&claim.claim)) }
-                span.result { (claim.result) }
+                span.result { i { (text(&claim.quantity)) ":" } " " (claim.result) }
                 span.status.(anchor(&claim.status)) { (claim.status) }
             }
             dl { @for (term, words) in &claim.details { dt { (term) } dd { (text(words)) } } }

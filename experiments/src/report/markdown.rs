@@ -34,18 +34,23 @@ fn block(shown: &Block) -> String {
         }
         Block::Claims(claims) => {
             let rows = claims.iter().map(|claim| {
-                let quantity = claim.details.first().map_or("", |detail| &detail.1);
                 [
                     &*claim.id,
                     &claim.claim,
-                    quantity,
+                    &claim.quantity,
                     &claim.result,
                     &claim.status,
                 ]
                 .map(str::to_owned)
             });
             block(&Block::table(
-                ["result", "claim", "measured", "#value and bound", "status"],
+                [
+                    "result",
+                    "claim",
+                    "quantity",
+                    "its value and its limit",
+                    "status",
+                ],
                 rows,
             ))
         }

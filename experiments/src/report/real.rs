@@ -1,4 +1,4 @@
-//! The real graphs of `--data DIR`, as a spec.
+//! The real graphs of `--data DIR`, as two specs.
 
 use crate::context::Context;
 use crate::sweep::{Plan, Spec};
@@ -25,8 +25,12 @@ pub(crate) struct Skipped {
     pub(super) reason: String,
 }
 
-/// A plan for every graph under `folder`. All names in it are relative to `folder`.
-pub(super) fn plan(folder: &Path, context: &Context) -> Result<(Plan, Vec<Skipped>)> {
+/// Beyond this many edges, attacking all of the league's estimators takes many minutes.
+pub(super) const MOST_ATTACKED: u64 = 150_000;
+
+/// The plans of the sandwich and of the league for every graph under `folder`. All names in them are
+/// relative to `folder`.
+pub(super) fn plans(folder: &Path, context: &Context) -> Result<([Plan; 2], Vec<Skipped>)> {
     let files = files(folder)?;
     context
         .progress
@@ -38,11 +42,11 @@ pub(super) fn plan(folder: &Path, context: &Context) -> Result<(Plan, Vec<Skippe
             Err(cause) => {
                 Some(format!("{cause:#}").replace(&*folder.join("").to_string_lossy(), ""))
             }
-            Ok((checksum, mut entry)) => match seen.entry(checksum).or_insert(file.clone()) {
+            Ok((checksum, m, mut entry)) => match seen.entry(checksum).or_insert(file.clone()) {
                 first if *first != file => Some(format!("it is the same graph as {first}")),
                 _ => {
                     entry.insert("graph".to_owned(), file.clone().into());
-                    graphs.push(entry);
+                    graphs.push((entry, m));
                     None
                 }
             },
@@ -59,18 +63,36 @@ pub(super) fn plan(folder: &Path, context: &Context) -> Result<(Plan, Vec<Skippe
         "{} holds no graph that can be read",
         folder.display()
     );
-    let mut spec = toml! {
+    let sandwich = toml! {
         extends = "sandwich"
         name = "real"
         targets = ["quantile:0.5", "quantile:0.99"]
-        algos = ["adaptive", "certified,factor=2,failure=1/3", "certified,error=paper,failure=paper"]
+        algos = ["adaptive", "certified,factor=2,failure=1/3", "frugal,factor=2,failure=1/3", "certified,error=paper,failure=paper"]
     };
-    spec.insert("graphs".to_owned(), graphs.into());
-    Ok((Plan::new(Spec::parse(&spec.to_string(), folder)?)?, skipped))
+    let league = toml! {
+        extends = "league-full"
+        name = "real-league"
+        targets = ["quantile:0.5", "quantile:0.99"]
+        seeds = 20
+    };
+    let plan = |mut spec: Table, most_attacked| {
+        let entries = graphs.iter().cloned().map(|(mut entry, m)| {
+            if m > most_attacked {
+                entry.extend(toml! { attack = [] });
+            }
+            entry
+        });
+        spec.insert("graphs".to_owned(), Vec::from_iter(entries).into());
+        Plan::new(Spec::parse(&spec.to_string(), folder)?)
+    };
+    Ok((
+        [plan(sandwich, u64::MAX)?, plan(league, MOST_ATTACKED)?],
+        skipped,
+    ))
 }
 
-/// The checksum of the graph in a file, and the options with which it was read.
-fn probe(path: &Path) -> Result<(String, Table)> {
+/// The checksum of the graph in a file, its edges, and the options with which it was read.
+fn probe(path: &Path) -> Result<(String, u64, Table)> {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     ensure!(
         !name.contains('{'),
@@ -83,7 +105,8 @@ fn probe(path: &Path) -> Result<(String, Table)> {
     );
     let mut source = Source::new(path.to_string_lossy());
     source.options = options.clone().try_into()?;
-    Ok((source.load()?.graph.checksum(), options))
+    let graph = source.load()?.graph;
+    Ok((graph.checksum(), graph.m(), options))
 }
 
 /// The files under `folder` that may hold a graph.

@@ -23,6 +23,8 @@ pub(crate) enum FigureKind {
     Complexity,
     /// Queries over T* against log n
     Logarithm,
+    /// How near each estimator comes to the cheapest, at equal measured error
+    League,
 }
 
 impl std::fmt::Display for FigureKind {

@@ -1,5 +1,6 @@
 //! A result folder while one sweep or merge writes to it.
 
+use super::league::{LEAGUE, Standing, describe, standings};
 use super::manifest::{MANIFEST, Machine, Manifest};
 use super::plan::Plan;
 use super::summary;
@@ -13,13 +14,14 @@ use std::fs::{File, TryLockError};
 use std::path::{Path, PathBuf};
 
 pub(super) const SPEC: &str = "spec.toml";
-const TABLES: [&str; 6] = [
+const TABLES: [&str; 7] = [
     RUNS,
     ATTACKS,
     BOUNDS,
     LEVELS,
     summary::SUMMARY,
     summary::FRONTIER,
+    LEAGUE,
 ];
 
 pub(super) struct Folder {
@@ -44,6 +46,7 @@ pub(crate) struct Finished {
     bounds: usize,
     pub(crate) failed: usize,
     first_error: Option<String>,
+    league: Vec<Standing>,
     pub(crate) machines: Vec<Machine>,
     #[serde(skip)]
     pub(crate) tables: Tables,
@@ -145,6 +148,7 @@ impl Folder {
             bounds: self.tables.bounds.len(),
             failed: self.tables.errors().count(),
             first_error,
+            league: standings(&self.tables),
             machines: self.manifest.machines,
             tables: self.tables,
         })
@@ -178,6 +182,9 @@ impl std::fmt::Display for Finished {
         if *resumed > 0 {
             write!(f, "\n{resumed} of the {} jobs were done before", self.jobs)?;
         }
-        (self.first_error.iter()).try_for_each(|error| write!(f, "\nfirst failure: {error}"))
+        if let Some(error) = &self.first_error {
+            write!(f, "\nfirst failure: {error}")?;
+        }
+        f.write_str(&describe(&self.league))
     }
 }

@@ -12,6 +12,7 @@ mod folder;
 mod graph;
 mod grid;
 mod keys;
+pub(crate) mod league;
 mod ledger;
 mod manifest;
 mod measure;

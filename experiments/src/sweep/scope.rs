@@ -77,11 +77,8 @@ impl Scope {
             }
         }
         for (key, slot) in [("algos", &mut scope.algos), ("attack", &mut scope.attack)] {
-            if let Some(entries) = keys.tables(key, "algo")? {
-                *slot = entries
-                    .into_iter()
-                    .map(|entry| AlgoEntry::read(entry, key == "attack"))
-                    .collect::<Result<_>>()?;
+            if let Some(entries) = AlgoEntry::list(keys, key)? {
+                *slot = entries;
             }
         }
         scope.seeds = keys.count("seeds", MOST_SEEDS)?.unwrap_or(scope.seeds);
@@ -109,6 +106,16 @@ pub(super) fn variables_of(keys: &Keys, wanted: impl Fn(&str) -> bool) -> Result
 }
 
 impl AlgoEntry {
+    pub(super) fn list(keys: &mut Keys, key: &'static str) -> Result<Option<Vec<Self>>> {
+        let read_all = |entries: Vec<_>| {
+            entries
+                .into_iter()
+                .map(|entry| Self::read(entry, key == "attack"))
+                .collect()
+        };
+        keys.tables(key, "algo")?.map(read_all).transpose()
+    }
+
     fn read(mut keys: Keys, is_attack: bool) -> Result<Self> {
         let (algo, name, exec) = (keys.take("algo")?, keys.take("name")?, keys.take("exec")?);
         let seeds = keys.count("seeds", MOST_SEEDS)?;

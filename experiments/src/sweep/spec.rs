@@ -5,7 +5,7 @@ use super::command::is_plain;
 use super::figure_kind::FigureKind;
 use super::grid::placeholders;
 use super::keys::{Keys, refuse};
-use super::scope::{MOST_SEEDS, Scope, variables_of};
+use super::scope::{AlgoEntry, MOST_SEEDS, Scope, variables_of};
 use anyhow::{Context, Result};
 use pprlab_adversary::{Guarantee, Options};
 use pprlab_oracle::format::ReadOptions;
@@ -103,8 +103,15 @@ impl Spec {
         let figures = keys.list("figures")?.unwrap_or_default();
         let method = Method::read(&mut keys)?;
         let scope = Scope::default().overridden(&mut keys)?;
+        // In an older spec, `entrants` may be a variable.
+        let entrants = match text.contains("{entrants}") {
+            true => Vec::new(),
+            false => AlgoEntry::list(&mut keys, "entrants")?.unwrap_or_default(),
+        };
         let entries = keys.tables("graphs", "graph")?.unwrap_or_default();
-        let groups = entries.into_iter().map(|entry| Group::read(entry, &scope));
+        let groups = entries
+            .into_iter()
+            .map(|entry| Group::read(entry, &scope, &entrants));
         let mut groups: Vec<_> = groups.collect::<Result<_>>()?;
 
         // An inherited variable may have lost its use, which is no slip of the writer's.
@@ -215,7 +222,7 @@ impl Method {
 }
 
 impl Group {
-    fn read(mut keys: Keys, outer: &Scope) -> Result<Self> {
+    fn read(mut keys: Keys, outer: &Scope, entrants: &[AlgoEntry]) -> Result<Self> {
         let mut options = ReadOptions::default();
         options.kind = keys.take("kind")?;
         options.format = keys.take("format")?;
@@ -263,6 +270,8 @@ impl Group {
             options,
             scope: outer.overridden(&mut keys)?,
         };
+        group.scope.algos.extend_from_slice(entrants);
+        group.scope.attack.extend_from_slice(entrants);
         group.scope.variables = variables_of(&keys, |key| group.uses(key))?;
         Ok(group)
     }

@@ -23,6 +23,12 @@ pub(crate) fn mean(sample: &[f64]) -> Option<Estimate> {
     Some(Estimate { value, margin })
 }
 
+/// It is 0 if any value is.
+pub(crate) fn geometric_mean(sample: &[f64]) -> Option<f64> {
+    let logarithms = sample.iter().map(|x| x.ln());
+    (!sample.is_empty()).then(|| (logarithms.sum::<f64>() / sample.len() as f64).exp())
+}
+
 /// y = scale x^slope, by least squares on the logarithms.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Fit {

@@ -1,6 +1,7 @@
 //! `summary.csv`, with a row for each cell, and `frontier.csv`, with one for each attacked instance.
 
 use super::cell::{Metric, cells, grouped, stem};
+use super::league::{LEAGUE, standings};
 use super::rows::{Attack, Place, Row, text};
 use super::table::replace;
 use super::tables::Tables;
@@ -106,7 +107,7 @@ pub(crate) fn frontiers(rows: &[Row<Attack>]) -> Vec<(&Place, Frontier<'_>)> {
     frontiers.collect()
 }
 
-/// Writes the two summaries, with `prefix` before their names.
+/// Writes the two summaries and the league, with `prefix` before their names.
 pub(crate) fn write(tables: &Tables, folder: &Path, prefix: &str) -> Result<()> {
     let cells = cells(&tables.runs);
     let bounds = tables.bounds_by_instance();
@@ -138,6 +139,10 @@ pub(crate) fn write(tables: &Tables, folder: &Path, prefix: &str) -> Result<()> 
     replace(
         &folder.join(format!("{prefix}{SUMMARY}")),
         &summaries.collect::<Vec<_>>(),
+    )?;
+    replace(
+        &folder.join(format!("{prefix}{LEAGUE}")),
+        &standings(tables),
     )?;
     replace(
         &folder.join(format!("{prefix}{FRONTIER}")),

@@ -163,15 +163,20 @@ fn reason(
 ) -> Option<String> {
     let graph = instance.graph();
     let crowded = graph.class().is_some() && 2 * graph.m() > u64::from(graph.n()).pow(2);
+    // The least and the largest pi(t) of any graph.
+    let least = instance.alpha() / f64::from(graph.n());
+    let most = 1.0 - instance.alpha() + least;
+    let (pi, apart) = (instance.pi(), factor * factor);
+    let has_room = graph.n() > 1 && (pi * apart < most || pi / apart > least);
     let reason = match twins {
         _ if failure >= 0.5 => {
             "With a failure probability of 1/2 or more, tossing a coin between two answers is right on G and on any one twin, so this argument shows nothing."
         }
         FEW.. => return None,
-        0 => {
+        0 if !has_room => {
             "No graph with this many vertices has a pi(t) that is far enough from G's, so one fixed answer is right for G and for any other."
         }
-        _ if instance.pi() * factor * factor >= 1.0 => {
+        _ if pi * apart >= 1.0 => {
             "pi(t) is too large to rise that far. The search could lower it that far only by cutting most of the paths to t, which few queries reveal."
         }
         _ if crowded => {

@@ -18,7 +18,7 @@ pub(super) const PLANTED: Recipe = Recipe {
         &[
             Parameter::new(
                 "d",
-                "the degree of the layers and the trees (default sqrt n)",
+                "the degree of the layers and the trees (default sqrt n, or n/16 if that is less)",
             ),
             Parameter::new(
                 "hidden",
@@ -33,7 +33,7 @@ pub(super) const PLANTED: Recipe = Recipe {
         match settings.count("hidden", 0, n)? {
             Some(hidden) => shape.hidden = hidden.into(),
             // The default gives way on a graph that is too small for it.
-            None if n < 64 && settings.text("d").is_none() => {
+            None if n < 256 && settings.text("d").is_none() => {
                 while shape.hidden > 0 && shape.vertices() > n.into() {
                     shape.hidden -= 1;
                 }

@@ -2,13 +2,17 @@
 
 use crate::error::Result;
 use crate::model::Queries;
-use pprlab_oracle::{Direction, Vertex};
+use pprlab_oracle::{Direction, Kind, Vertex};
 use rustc_hash::FxHashMap;
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
 /// Pushing along a remembered edge asks nothing, but takes time. It counts as this many queries.
 const REMEMBERED_EDGE: f64 = 0.1;
+
+/// A sum over k parallel edges is off by up to k 2^-53, and going round a cycle multiplies that by
+/// 1 / alpha. Up to k = alpha times this number, that stays below 1e-10.
+const MOST_PARALLEL: f64 = 9e5;
 
 struct Node {
     vertex: Vertex,
@@ -115,9 +119,36 @@ impl Search {
             self.edges
                 .push((source, slot.probability.unwrap_or(*share)));
         }
+        if graph.kind() == Kind::Multi {
+            self.bundle(start);
+        }
         self.work += (graph.asked() - asked) as f64;
         self.nodes[node as usize].edges = Some(start..self.edges.len());
         Ok(start..self.edges.len())
+    }
+
+    /// From `start` on, makes one edge of parallel ones that are too many to add up one by one.
+    fn bundle(&mut self, start: usize) {
+        let most = self.alpha * MOST_PARALLEL;
+        if (self.edges.len() - start) as f64 <= most {
+            return;
+        }
+        let (read, mut copies) = (
+            self.edges.split_off(start),
+            FxHashMap::<u32, f64>::default(),
+        );
+        read.iter()
+            .for_each(|edge| *copies.entry(edge.0).or_default() += 1.0);
+        for (source, share) in read {
+            match copies.get(&source) {
+                Some(&count) if count > most => {
+                    self.edges.push((source, (count * share).min(1.0)));
+                    copies.remove(&source);
+                }
+                Some(_) => self.edges.push((source, share)),
+                None => {}
+            }
+        }
     }
 
     /// Algorithm 1, repeated to the limit on what a self-loop hands back.

@@ -2,7 +2,7 @@
 
 use super::names::Names;
 use super::view::View;
-use super::{accuracy, blow_up, complexity, growth, levels, logarithm, sandwich, scaling};
+use super::{accuracy, blow_up, complexity, growth, league, levels, logarithm, sandwich, scaling};
 use crate::plot::figure::Figure;
 use crate::sweep::cell::Metric;
 use crate::sweep::{FigureKind, Tables};
@@ -20,6 +20,7 @@ pub(crate) fn figure(kind: FigureKind, tables: &Tables, view: &View) -> Option<F
         FigureKind::Error => Some(accuracy::figure(runs, names)),
         FigureKind::Growth => Some(growth::figure(runs, names)),
         FigureKind::Complexity => Some(complexity::figure(tables, names)),
+        FigureKind::League => league::figure(tables, names),
         FigureKind::Logarithm => Some(logarithm::figure(runs, names, view.together)),
     };
     figure.filter(|figure| !figure.panels.is_empty())

@@ -6,6 +6,7 @@ mod catalogue;
 mod census;
 mod complexity;
 mod growth;
+mod league;
 mod levels;
 mod logarithm;
 mod means;

@@ -5,11 +5,15 @@ use crate::sweep::cell::{grouped, stem};
 use crate::sweep::{Place, Tables};
 use std::collections::{BTreeMap, BTreeSet};
 
-const KNOWN: [(&str, &str); 4] = [
+const KNOWN: [(&str, &str); 8] = [
     ("adaptive", "AdaptiveBiPR"),
     ("bipr", "BiPR"),
     ("monte-carlo", "Monte Carlo"),
     ("push", "pushback"),
+    ("fast-ppr", "FAST-PPR"),
+    ("bippr", "balanced BiPPR"),
+    ("setpush", "SetPush"),
+    ("backmc", "BackMC"),
 ];
 
 pub(super) struct Names<'a> {

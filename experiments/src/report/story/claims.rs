@@ -16,8 +16,9 @@ pub(super) fn section(evidence: &Evidence) -> Option<Vec<Block>> {
         }),
         claim: typeset(entry.claim),
         status: entry.status.to_string(),
+        quantity: typeset(entry.quantity),
         result: format!(
-            "{}{} (against {}\u{a0}{})",
+            "measured {}{}; limit {}\u{a0}{}",
             number(entry.measured),
             entry
                 .count
@@ -26,7 +27,6 @@ pub(super) fn section(evidence: &Evidence) -> Option<Vec<Block>> {
             number(entry.bound)
         ),
         details: vec![
-            ("measured", typeset(entry.quantity)),
             ("checked", typeset(entry.checked)),
             ("cases", number(entry.cases as f64)),
             ("worst case", entry.worst_case.clone()),

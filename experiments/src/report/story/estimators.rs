@@ -1,11 +1,12 @@
 //! The estimators beside each other: cost against T*, and error against cost.
 
-use super::words::{NONE, count, spread};
+use super::words::{NONE, count, guessing, spread};
 use crate::plot::{Over, is_fitted, number, slopes};
 use crate::report::document::Block;
 use crate::report::evidence::{Evidence, Part};
 use crate::sweep::FigureKind;
 use crate::sweep::cell::{Cell, Metric, cells, grouped, stem};
+use crate::sweep::league::queries_at;
 use crate::sweep::stats::{line, span};
 use pprlab_query::paper_guarantee;
 
@@ -19,10 +20,11 @@ pub(super) fn scaling(evidence: &Evidence) -> Option<Vec<Block>> {
         .filter(|place| is_fitted(place.t_star));
     let [least, most] = span(fitted.clone().map(|place| place.t_star))?;
     let families = grouped(fitted, |&place| &place.family).into_iter();
-    let spans = families.filter_map(|places| span(places.iter().map(|place| place.t_star)));
-    let widest = spans
-        .map(|[low, high]| (high / low).log10())
-        .fold(0.0, f64::max);
+    let wide = families.filter_map(|places| {
+        let [low, high] = span(places.iter().map(|place| place.t_star))?;
+        (high >= 1e3 * low).then(|| format!("{} ({:.1})", places[0].family, (high / low).log10()))
+    });
+    let wide = Some(wide.collect::<Vec<_>>().join("; ")).filter(|list| !list.is_empty());
     let rows = grouped(&cells, |cell| cell.algo).into_iter().map(|all| {
         let slope = |metric, over| {
             let overall = slopes
@@ -51,15 +53,17 @@ pub(super) fn scaling(evidence: &Evidence) -> Option<Vec<Block>> {
     Some(vec![
         Block::Heading("Cost against T*"),
         Block::text(format!(
-            "Over the instances that are fitted, T* runs from {} to {}. That is {:.1} decades in all, but at \
-             most {widest:.1} within one family. All four estimators \
+            "Over the instances that are fitted, T* runs from {} to {}. That is {:.1} decades in all. The \
+             families within which it spans three or more are: {}. {} All four estimators \
              aim at the paper's guarantee: a relative error and a chance of missing it of log n to the \
              power −1/4, which is {tight} to {loose} at these sizes. Besides AdaptiveBiPR they are \
              certified, this project's variant that stops on a confidence interval; walks alone; and \
-             pushes alone. The last two run only on the smaller graphs.",
+             pushes alone. The last two run only on some of the smaller graphs.",
             number(least),
             number(most),
-            (most / least).log10()
+            (most / least).log10(),
+            wide.as_deref().unwrap_or("none"),
+            guessing(&tables)
         )),
         Block::figure(FigureKind::Queries, &tables)?,
         Block::table(
@@ -137,9 +141,9 @@ pub(super) fn accuracy(evidence: &Evidence) -> Option<Vec<Block>> {
             let [error, queries] = point(all.iter().find(|cell| cell.algo == "adaptive")?)?;
             let certified = all
                 .iter()
-                .filter(|cell| stem(cell.algo) == "certified")
-                .filter_map(|cell| point(cell));
-            let needed = queries_at(error, certified.collect())?;
+                .copied()
+                .filter(|cell| stem(cell.algo) == "certified");
+            let needed = queries_at(error, certified)?.queries;
             Some([
                 all[0].place.family.clone(),
                 number(error),
@@ -171,17 +175,4 @@ pub(super) fn accuracy(evidence: &Evidence) -> Option<Vec<Block>> {
             rows,
         ),
     ])
-}
-
-/// The queries at which a curve of errors and queries first reaches `error`, on logarithmic axes.
-fn queries_at(error: f64, mut curve: Vec<[f64; 2]>) -> Option<f64> {
-    curve.sort_by(|a, b| a[1].total_cmp(&b[1]));
-    let reached = curve.iter().position(|point| point[0] <= error)?;
-    let ([before, fewer], [after, more]) = (curve[reached.saturating_sub(1)], curve[reached]);
-    let share = if reached == 0 {
-        0.0
-    } else {
-        (before / error).ln() / (before / after).ln()
-    };
-    Some(fewer * (more / fewer).powf(share))
 }

@@ -25,7 +25,12 @@ pub(super) fn opening(_: &Evidence) -> Option<Vec<Block>> {
 }
 
 pub(super) fn limits(evidence: &Evidence) -> Option<Vec<Block>> {
-    let tables = || evidence.sweeps.values().chain([&evidence.real]);
+    let tables = || {
+        evidence
+            .sweeps
+            .values()
+            .chain([&evidence.real, &evidence.real_league])
+    };
     let largest = tables()
         .flat_map(|tables| &tables.runs)
         .map(|row| row.place.n)

@@ -4,6 +4,7 @@ mod claims;
 mod counterexamples;
 mod estimators;
 mod frame;
+mod league;
 mod real;
 mod sandwich;
 mod walkthrough;
@@ -17,6 +18,8 @@ pub(super) fn tell(evidence: &Evidence) -> Vec<Block> {
         frame::opening,
         sandwich::section,
         sandwich::levels,
+        league::section,
+        league::undirected,
         claims::section,
         walkthrough::section,
         walkthrough::budgets,

@@ -5,6 +5,7 @@ use crate::plot::number;
 use crate::report::document::Block;
 use crate::report::evidence::Evidence;
 use crate::sweep::cell::{Metric, cells};
+use crate::sweep::stats::geometric_mean;
 use crate::sweep::{Bounds, Row};
 
 /// Below this T*, the bounds are a handful of queries, and their ratio says little.
@@ -29,6 +30,7 @@ pub(super) fn section(evidence: &Evidence) -> Option<Vec<Block>> {
             number(place.t_star),
             number(body.lower),
             or_none(body.upper),
+            queries("frugal"),
             queries("certified,factor"),
             queries("adaptive"),
         ]
@@ -42,24 +44,25 @@ pub(super) fn section(evidence: &Evidence) -> Option<Vec<Block>> {
         "#T*",
         "#lower",
         "#upper",
+        "#frugal",
         "#certified",
         "#adaptive",
     ];
-    let log_ratio = |row: &Row<Bounds>| Some((row.body.upper? / row.body.lower).ln());
+    let ratio = |row: &Row<Bounds>| Some(row.body.upper? / row.body.lower);
     let hard = bounds.iter().filter(|row| row.place.t_star >= LEAST_T_STAR);
-    let logs: Vec<_> = hard.filter_map(log_ratio).collect();
-    let ratio = (!logs.is_empty()).then(|| {
+    let ratios: Vec<_> = hard.filter_map(ratio).collect();
+    let ratio = geometric_mean(&ratios).map(|mean| {
         format!(
             " Over the {} instances with T* of {LEAST_T_STAR} or more, upper over lower has a geometric mean of {}.",
-            logs.len(),
-            number((logs.iter().sum::<f64>() / logs.len() as f64).exp())
+            ratios.len(),
+            number(mean)
         )
     });
     let mut blocks = vec![
         Block::Heading("Real graphs"),
         Block::text(format!(
             "Each graph has two targets: its median vertex by PageRank, and then the one at the 99th \
-             percentile. The last four columns are mean queries: the two bounds, certified at their guarantee, \
+             percentile. The last five columns are mean queries: the two bounds, frugal and certified at their guarantee, \
              and AdaptiveBiPR.{} In the figures and their slopes, all real graphs count as one family.",
             ratio.unwrap_or_default()
         )),

@@ -1,6 +1,6 @@
 //! The main result, and the definition of T*.
 
-use super::words::spread;
+use super::words::{guessing, spread};
 use crate::plot::number;
 use crate::report::document::Block;
 use crate::report::evidence::{Evidence, Part};
@@ -42,12 +42,13 @@ fn bracket(tables: &Tables) -> Option<String> {
          changed graphs, each of which the estimator must rule out by a query of its own. The upper bound is \
          the cost of one right estimator, advised, which is told the graph beforehand. Both are this \
          project's extension of the paper. On {} instances with T* from {least} to {most}, the lower bound is \
-         {} times T*, and the upper bound is {} times the lower.",
+         {} times T*, and the upper bound is {} times the lower. {}",
         number(claim.factor),
         number(1.0 - claim.failure),
         rows.len(),
         spread(&shares)?,
-        spread(&ratios)?
+        spread(&ratios)?,
+        guessing(tables)
     ))
 }
 
@@ -63,10 +64,11 @@ fn estimators(tables: &Tables) -> Option<String> {
         Some(f64::from(place.n) + place.m as f64)
     });
     Some(format!(
-        "Above the bracket are two estimators that know nothing beforehand. This project's certified, at the same \
-         guarantee, asked {} times the lower bound. AdaptiveBiPR, with the paper's constants, asked {} times the lower \
-         bound, or {} times T* log n; it is far more accurate than this guarantee demands. On {} of the {} \
+        "Above the bracket are three estimators that know nothing beforehand. At the same guarantee, this project's \
+         frugal asked {} times the lower bound, and its certified {}. AdaptiveBiPR, with the paper's constants, asked {} \
+         times the lower bound, or {} times T* log n; it is far more accurate than this guarantee demands. On {} of the {} \
          instances that is more than n + m queries, about what it takes to read the whole graph.",
+        spread(&over("frugal", &lower))?,
         spread(&over("certified", &lower))?,
         spread(&over("adaptive", &lower))?,
         spread(&over("adaptive", &|place| Some(

@@ -1,6 +1,7 @@
 //! Samples in words.
 
 use crate::plot::number;
+use crate::sweep::Tables;
 use crate::sweep::stats::{median, span};
 
 /// For a table's cell that has no value.
@@ -18,6 +19,19 @@ pub(super) fn spread(values: &[f64]) -> Option<String> {
         number(high),
         number(middle)
     ))
+}
+
+/// How many of the instances test an estimator at all.
+pub(super) fn guessing(tables: &Tables) -> String {
+    let places = tables.places();
+    let wrong = places
+        .iter()
+        .filter(|place| !(0.5..=2.0).contains(&(place.pi * f64::from(place.n))));
+    format!(
+        "Guessing 1 / n misses π(t) by more than a factor 2 on {} of the {} instances.",
+        wrong.count(),
+        places.len()
+    )
 }
 
 pub(super) fn count(count: usize) -> String {

@@ -2,7 +2,7 @@
 //!
 //! A falling twin turns the walks away from t: at t itself, at its in-neighbours, or one step further
 //! back. The last two candidates point every vertex to t, or away from it. They reach the largest
-//! and the least pi(t) that any graph has, so if neither is a twin, there is none.
+//! and the least pi(t) that any graph has, but for the tiny weights that a weighted donor keeps.
 
 use crate::twin::{Editor, Gauge, Gift, Parts};
 use pprlab_oracle::Direction::{In, Out};

@@ -1,4 +1,4 @@
-//! `certified`'s guarantee for fewer queries. `docs/frugal.md` has the proof.
+//! `certified`'s guarantee for fewer queries. `docs/intervals.md` has the proof.
 //!
 //! At any moment pi(t) = S + E[Y]. The *sure* part S counts the reserves, and the walks that stop
 //! where they start, exactly. Y is the score of a fresh walk that makes at least one move.

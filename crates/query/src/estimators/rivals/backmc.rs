@@ -69,15 +69,15 @@ impl Estimator for BackMc {
             Kind::Simple => own.min((self.m as f64 / (4.0 * (1.0 - alpha))).sqrt()),
             _ => own,
         };
-        // One mean misses with probability at most 1/3, and Hoeffding's bound covers their median.
-        let samples = 3.0 * self.aim.effort.0 / self.aim.error.at(n).powi(2);
-        let walks = (samples * spread / (alpha * f64::from(self.least))).ceil();
+        // One mean will do by Chebyshev's inequality. For a small failure probability it is cheaper to
+        // take the median of several that each miss with probability 1/3, by Hoeffding's.
         let failure = self.aim.failure.at(n);
-        let means = if failure < 1.0 / 3.0 {
-            (-18.0 * failure.ln()).ceil()
-        } else {
-            1.0
+        let several = (-18.0 * failure.ln()).ceil();
+        let (means, samples) = match 3.0 * several * failure < 1.0 {
+            true => (several, 3.0 * failure * self.aim.samples(n)),
+            false => (1.0, self.aim.samples(n)),
         };
+        let walks = (samples * spread / (alpha * f64::from(self.least))).ceil();
         let mut stream = seed.stream("walks", 0);
         let mean = || {
             let mut sum = 0.0;

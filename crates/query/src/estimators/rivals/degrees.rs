@@ -13,7 +13,7 @@ use std::sync::Arc;
 
 pub(super) const DEGREE: Parameter = Parameter::new(
     "degree",
-    "advice: about the least of the largest in-degree, out-degree and sqrt m (default: that of G)",
+    "advice: the largest in-degree, or a smaller bound M from docs/league.md (default: the least for G)",
 );
 
 fn degree_bound(instance: &Instance) -> u32 {

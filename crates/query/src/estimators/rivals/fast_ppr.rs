@@ -55,19 +55,20 @@ fn frontier(graph: &mut dyn Queries, push: &Greedy, alpha: f64) -> Result<BTreeM
     for (&v, reserve) in &push.reserves {
         *e.entry(v).or_default() += reserve;
     }
-    let inner: Vec<Vertex> = e
-        .iter()
-        .filter(|&(_, &e)| e > eps)
-        .map(|(&v, _)| v)
-        .collect();
-    let mut members = BTreeSet::from_iter(inner.iter().copied());
-    // e is too low by at most beta eps, so the code adds half of that.
-    for v in inner {
-        *e.entry(v).or_default() += BETA * eps / 2.0;
-        for index in 0..graph.degree(Direction::In, v)? {
-            let (u, probability) = in_edge(graph, v, index)?;
-            *e.entry(u).or_default() += (1.0 - alpha) * BETA * eps / 2.0 * probability;
-            members.insert(u);
+    let above =
+        |e: &BTreeMap<Vertex, f64>| Vec::from_iter(e.keys().copied().filter(|v| e[v] > eps));
+    let (mut members, mut read) = (BTreeSet::new(), BTreeSet::new());
+    // e is too low by at most beta eps, so the code adds half of that. The vertices that this lifts
+    // above eps bring their in-neighbours too.
+    for lift in [BETA * eps / 2.0, 0.0] {
+        for v in above(&e).into_iter().filter(|&v| read.insert(v)) {
+            *e.entry(v).or_default() += lift;
+            members.insert(v);
+            for index in 0..graph.degree(Direction::In, v)? {
+                let (u, probability) = in_edge(graph, v, index)?;
+                *e.entry(u).or_default() += (1.0 - alpha) * lift * probability;
+                members.insert(u);
+            }
         }
     }
     e.retain(|v, _| members.contains(v));

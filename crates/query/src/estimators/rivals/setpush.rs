@@ -10,7 +10,7 @@ use crate::estimator::{Estimate, Estimator};
 use crate::estimators::recipe::{Prepared, Recipe, ready};
 use crate::model::Queries;
 use pprlab_oracle::settings::Entry;
-use pprlab_oracle::{Direction, Seed, Stream, Vertex};
+use pprlab_oracle::{Direction, Kind, Seed, Stream, Vertex};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -56,8 +56,10 @@ impl SetPush {
             degree(graph, t)?,
             (error * alpha / (2.0 * n)).log(q).ceil() + 1.0,
         );
-        let theta = alpha * error * error / (12.0 * levels * self.aim.effort.0)
-            * (1.0 / own).max((2.0 * q / self.m as f64).sqrt());
+        // The bound by m counts distinct neighbours, so it fails on a multigraph.
+        let by_edges = f64::from(graph.kind() == Kind::Simple) * (2.0 * q / self.m as f64).sqrt();
+        let theta =
+            alpha * error * error / (12.0 * levels * self.aim.effort.0) * (1.0 / own).max(by_edges);
         let (mut level, mut sum) = (vec![(t, 1.0)], 0.0);
         for _ in 0..levels as u64 {
             let mut next = FxHashMap::<Vertex, f64>::default();

@@ -4,10 +4,12 @@
 //! the mean number of visits to t before a walk from v leaves H, and b(v) the mean number of visits in
 //! all. With x = a - rho b, the residue r = [v = t] + (1 - alpha) P x - x is rho throughout H, and rho
 //! is the least for which no residue outside is larger. For any x, pi(t) = alpha sum(x) / n + E[r(end)].
-//! As pi(t) >= rho k alpha / n, a number n / (alpha k error^2 failure) of walks suffices.
+//! The vertex that decides rho joins H next. So rho only falls, x and r stay non-negative, and
+//! pi(t) >= rho k alpha / n. Hence n / (alpha k error^2 failure) walks suffice.
 //!
 //! A vertex at which many earlier walks have stopped is *blacklisted*: it never joins H, since walks
-//! find its PageRank well enough. Ours: the algebra, the solver, and k, which balances the two costs.
+//! find its PageRank well enough. Its residue may pass rho, so the argument above covers only
+//! `blacklist=no`. Ours: the algebra, the solver, and k, which balances the two costs.
 
 use super::degrees::{DEGREE, advised};
 use super::keys::{Aim, EFFORT, ERROR, FAILURE};

@@ -20,12 +20,12 @@ pub(super) fn degree(graph: &mut dyn Queries, v: Vertex) -> Result<f64> {
     Ok(graph.degree(Direction::Out, v)?.into())
 }
 
-/// The median of `count` values, or the upper of the two in the middle.
+/// The median of `count` values.
 pub(super) fn median(count: f64, mut value: impl FnMut() -> Result<f64>) -> Result<f64> {
     let values = (0..count.max(1.0) as usize).map(|_| value());
     let mut values = values.collect::<Result<Vec<_>>>()?;
     values.sort_by(f64::total_cmp);
-    Ok(values[values.len() / 2])
+    Ok(values[(values.len() - 1) / 2].midpoint(values[values.len() / 2]))
 }
 
 /// A vertex whose in-neighbours are not its out-neighbours, if there is one.
