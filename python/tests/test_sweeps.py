@@ -115,3 +115,11 @@ def test_a_dict_may_hold_built_in_estimators_and_a_variable_may_be_a_set():
 def test_an_unclear_spec_is_refused_with_its_cause(keys, words):
     with pytest.raises(pprlab.InputError, match=words):
         pprlab.sweep(dict(graphs=ring, n=5, targets=0, algos="push") | keys, "a")
+
+
+def test_a_function_enters_the_league():
+    small = dict(graphs="family:cycle,n=128", seeds=3)
+    result = pprlab.sweep(out="a", extends="league", entrants=defined(MINE), **small)
+    table = result.to_pandas("league").set_index("algo")
+    assert table.loc["mine", ["queries_at_equal_error", "refuted"]].tolist() == [1, 1]
+    assert [row.algo for row in result.league] == list(table.index) and len(table) == 11

@@ -14,7 +14,7 @@ use std::path::{Path, PathBuf};
 
 /// Bound from both sides how many queries any estimator needs on this graph
 ///
-/// An estimator is "right" if it meets the guarantee below on every graph of this kind and size.
+/// An estimator is "right" if it meets the guarantee below on every graph of this kind, with as many vertices.
 /// Every right estimator asks at least `lower` queries here on average, even one that was written
 /// for this graph. The right estimator `advised` asks `upper`.
 #[derive(clap::Args)]
@@ -112,7 +112,7 @@ impl Args {
         text += &row(
             "right",
             &format!(
-                "means {}, on every graph of this kind and size",
+                "means {}, on every graph of this kind with as many vertices",
                 self.guarantee.in_words(found.guarantee)
             ),
         );

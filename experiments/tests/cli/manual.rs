@@ -44,13 +44,17 @@ fn the_shell_blocks_of_each_page_run_in_an_empty_folder() {
 }
 
 #[test]
-fn the_readme_shows_what_verify_prints() {
-    let printed = String::from_utf8(Lab::new().run("verify", 0).stdout).unwrap();
-    assert!(
-        std::fs::read_to_string(root().join("README.md"))
-            .unwrap()
-            .contains(&printed)
-    );
+fn the_readme_and_the_manual_show_what_the_commands_print() {
+    let printed = |line| String::from_utf8(Lab::new().run(line, 0).stdout).unwrap();
+    let page = |name| std::fs::read_to_string(root().join(name)).unwrap();
+    let (verdict, bracket) = (printed("verify"), printed("bound family:layers,n=4096"));
+    assert!(page("docs/verify.md").contains(&verdict));
+    for text in [verdict, bracket] {
+        assert!(
+            page("README.md").contains(text.split("\n\n").next().unwrap()),
+            "{text}"
+        );
+    }
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! A *twin*: a graph of G's kind and size, held as the few slots in which it differs from G.
+//! A *twin*: a graph of G's kind with as many vertices, held as the few slots in which it differs from G.
 //!
 //! [`parts`] is a short description, which [`apply`] turns into those slots. The rest trusts neither:
 //! [`changes`] confirms that the slots make a graph, [`gauge`] bounds its pi(t), [`differences`]

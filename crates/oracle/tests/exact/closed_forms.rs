@@ -26,6 +26,11 @@ fn pi_has_its_closed_form() {
         ("in-tree,n=4095", tree),
         ("layers,n=65536", 1.0 + 0.8 * 16.0 + 0.64 * 16.0),
         ("complete,n=300", 1.0),
+        // k = 8, and walks from the first layer, u* and the hidden vertices are 2, 2 and 3 steps away.
+        (
+            "planted,n=4096,hidden=10",
+            1.0 + 0.8 * 8.0 + 0.64 * 9.0 + 0.512 * 10.0,
+        ),
     ] {
         let instance = standard(family);
         let pi = n_times_pi / f64::from(instance.graph().n());
@@ -49,6 +54,18 @@ fn t_star_has_its_closed_form() {
             (standard(family).t_star() / t_star - 1.0).abs() < 1e-8,
             "{family}"
         );
+    }
+}
+
+#[test]
+fn planted_builds_at_every_size_and_its_hidden_part_raises_pi_more_than_fourfold() {
+    for n in 6..300 {
+        assert_eq!(standard(&format!("planted,n={n}")).graph().n(), n);
+    }
+    for keys in ["n=256", "n=1000", "n=65536", "n=4096,d=2", "n=65536,d=8"] {
+        let [with, without] =
+            ["", ",hidden=0"].map(|more| standard(&format!("planted,{keys}{more}")));
+        assert!((4.0..6.0).contains(&(with.pi() / without.pi())), "{keys}");
     }
 }
 

@@ -1,49 +1,8 @@
 //! Each estimator against the exact pi(t).
 
-use pprlab_oracle::{Graph, Instance, Kind, Seed, Solver, Source, family};
-use pprlab_query::{Algorithm, Record, Run, Runner, catalogue, paper_guarantee};
-
-fn instance(family: &str) -> Instance {
-    let loaded = Source::new(format!("family:{family}")).load().unwrap();
-    Solver::new(0.2)
-        .unwrap()
-        .instance(&loaded.graph, loaded.target.unwrap())
-        .unwrap()
-}
-
-fn all_families() -> Vec<Instance> {
-    let names = family::catalogue()
-        .into_iter()
-        .map(|entry| format!("{},n=256", entry.name));
-    names
-        .chain(["rmat,n=256,weights=random".into()])
-        .map(|name| instance(&name))
-        .collect()
-}
-
-fn runs(algo: &str, instance: &Instance, count: usize) -> Vec<Run> {
-    let estimator = Algorithm::parse(algo).unwrap().build(instance);
-    let runner = Runner::new(
-        &*estimator,
-        instance.graph(),
-        instance.target(),
-        instance.alpha(),
-    );
-    runner
-        .unwrap()
-        .map(&Seed(1).derive("test", count), Record::Count, Ok)
-        .unwrap()
-}
-
-fn misses(runs: &[Run], instance: &Instance, error: f64) -> usize {
-    runs.iter()
-        .filter(|run| (run.estimate.value / instance.pi() - 1.0).abs() > error)
-        .count()
-}
-
-fn mean_queries(runs: &[Run]) -> f64 {
-    runs.iter().map(|run| run.queries as f64).sum::<f64>() / runs.len() as f64
-}
+use crate::support::{all_families, instance, mean_queries, misses, runs};
+use pprlab_oracle::{Graph, Kind, Seed, Solver};
+use pprlab_query::{Algorithm, Record, Runner, catalogue, paper_guarantee};
 
 #[test]
 fn every_stopping_rule_keeps_the_papers_guarantee_on_every_family() {
@@ -61,31 +20,6 @@ fn every_stopping_rule_keeps_the_papers_guarantee_on_every_family() {
             assert!(
                 missed as f64 <= 10.0 * bound,
                 "{algo} on {:?}",
-                instance.graph()
-            );
-        }
-    }
-}
-
-#[test]
-fn certified_keeps_its_guarantee_and_its_interval_on_every_family() {
-    for instance in all_families() {
-        for (error, failure) in [(0.5, 0.5), (0.2, 0.2), (0.1, 0.05)] {
-            let runs = runs(
-                &format!("certified,error={error},failure={failure}"),
-                &instance,
-                200,
-            );
-            let (pi, slack) = (instance.pi(), instance.column().pi_error());
-            let outside = |run: &&Run| {
-                let [low, high] = run.estimate.interval.unwrap();
-                pi + slack < low || high < pi - slack
-            };
-            let outside = runs.iter().filter(outside).count();
-            assert!(misses(&runs, &instance, error) <= outside);
-            assert!(
-                outside as f64 <= 200.0 * failure,
-                "{outside} on {:?}",
                 instance.graph()
             );
         }
@@ -148,7 +82,17 @@ fn adaptive_follows_algorithm_6_round_by_round() {
 fn pushing_ends_when_the_residues_run_out() {
     let edge = Graph::from_edges(2, Kind::Simple, [(0, 1)]).unwrap();
     let instance = Solver::new(0.2).unwrap().instance(&edge, 0).unwrap();
-    for algo in ["adaptive", "push", "certified", "bipr"] {
+    for algo in [
+        "adaptive",
+        "push",
+        "certified",
+        "bipr",
+        "frugal",
+        "bippr",
+        "fast-ppr",
+        "subgraph",
+        "worst-case",
+    ] {
         assert!(
             (runs(algo, &instance, 1)[0].estimate.value - 0.1).abs() < 1e-9,
             "{algo}"
@@ -236,31 +180,6 @@ fn names_parse_to_the_same_estimator_and_bad_settings_do_not_parse() {
     ] {
         assert!(Algorithm::parse(bad).is_err(), "{bad}");
     }
-}
-
-#[test]
-fn certified_meets_a_factor_with_fewer_queries_than_the_error_that_implies_it() {
-    let (mut with_factor, mut with_error) = (0.0, 0.0);
-    for instance in all_families() {
-        for (factor, failure) in [(2.0, 1.0 / 3.0), (1.2, 0.05)] {
-            let runs = runs(
-                &format!("certified,factor={factor},failure={failure}"),
-                &instance,
-                200,
-            );
-            let missed = runs.iter().filter(|run| {
-                !(1.0 / factor..=factor).contains(&(run.estimate.value / instance.pi()))
-            });
-            assert!(
-                missed.count() as f64 <= 200.0 * failure,
-                "{:?}",
-                instance.graph()
-            );
-        }
-        with_factor += mean_queries(&runs("certified,factor=2,failure=1/3", &instance, 20));
-        with_error += mean_queries(&runs("certified,error=0.5,failure=1/3", &instance, 20));
-    }
-    assert!(with_factor < with_error);
 }
 
 #[test]

@@ -1,4 +1,7 @@
 //! The query model against section 3.2, and the estimators against the oracle.
 
 mod estimators;
+mod intervals;
 mod model;
+mod rivals;
+mod support;

@@ -1,12 +1,12 @@
 //! The real graphs, one by one.
 
-use super::words::or_none;
+use super::words::{or_none, spread};
 use crate::plot::number;
 use crate::report::document::Block;
 use crate::report::evidence::Evidence;
 use crate::sweep::cell::{Metric, cells};
 use crate::sweep::stats::geometric_mean;
-use crate::sweep::{Bounds, Row};
+use crate::sweep::{Bounds, Place, Row};
 
 /// Below this T*, the bounds are a handful of queries, and their ratio says little.
 const LEAST_T_STAR: f64 = 30.0;
@@ -14,13 +14,18 @@ const LEAST_T_STAR: f64 = 30.0;
 pub(super) fn section(evidence: &Evidence) -> Option<Vec<Block>> {
     let (cells, bounds) = (cells(&evidence.real.runs), &evidence.real.bounds);
     bounds.first()?;
+    let mean = |place: &Place, algo: &str| {
+        let cell = cells
+            .iter()
+            .find(|cell| cell.place.key() == place.key() && cell.algo.starts_with(algo));
+        Some(cell?.mean(Metric::Queries)?.value)
+    };
+    let multiples = bounds
+        .iter()
+        .filter_map(|row| Some(mean(&row.place, "frugal")? / row.body.lower));
+    let multiples = spread(&multiples.collect::<Vec<_>>())?;
     let rows = bounds.iter().map(|Row { place, body, .. }| {
-        let queries = |algo| {
-            let cell = cells
-                .iter()
-                .find(|cell| cell.place.key() == place.key() && cell.algo.starts_with(algo));
-            or_none(cell.and_then(|cell| Some(cell.mean(Metric::Queries)?.value)))
-        };
+        let queries = |algo| or_none(mean(place, algo));
         [
             place.graph.clone(),
             place.kind.clone(),
@@ -63,7 +68,8 @@ pub(super) fn section(evidence: &Evidence) -> Option<Vec<Block>> {
         Block::text(format!(
             "Each graph has two targets: its median vertex by PageRank, and then the one at the 99th \
              percentile. The last five columns are mean queries: the two bounds, frugal and certified at their guarantee, \
-             and AdaptiveBiPR.{} In the figures and their slopes, all real graphs count as one family.",
+             and AdaptiveBiPR.{} frugal asks {multiples} times the lower bound. In the figures \
+             and their slopes, all real graphs count as one family.",
             ratio.unwrap_or_default()
         )),
         Block::table(header, rows),

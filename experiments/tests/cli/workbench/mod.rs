@@ -1,5 +1,6 @@
 //! Sweeps, and the commands that read their results.
 
+mod league;
 mod own;
 mod plot;
 mod regress;

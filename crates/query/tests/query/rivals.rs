@@ -1,0 +1,137 @@
+//! The published estimators against the exact pi(t).
+
+use crate::support::{all_families, instance, mean_queries, misses, runs};
+use pprlab_oracle::{Instance, Solver};
+use pprlab_query::{Algorithm, catalogue};
+
+const KINDS: [&str; 3] = [
+    "rmat,n=512",
+    "parallel,n=512",
+    "uniform,n=512,weights=random",
+];
+
+/// The mean of the estimates over pi(t), and its standard error.
+fn mean(algo: &str, instance: &Instance, count: usize) -> [f64; 2] {
+    let ratios: Vec<_> = runs(algo, instance, count)
+        .iter()
+        .map(|run| run.estimate.value / instance.pi())
+        .collect();
+    let mean = ratios.iter().sum::<f64>() / count as f64;
+    [
+        mean,
+        ratios
+            .iter()
+            .map(|x| (x - mean).powi(2))
+            .sum::<f64>()
+            .sqrt()
+            / count as f64,
+    ]
+}
+
+/// The effort must leave work to the walks, and still show a bias of a few per cent.
+fn assert_unbiased(algo: &str, instance: &Instance) {
+    let [mean, error] = mean(algo, instance, 1000);
+    assert!(
+        (1e-5..0.02).contains(&error) && (mean - 1.0).abs() < 4.0 * error,
+        "{algo} on {:?}: {mean} +- {error}",
+        instance.graph()
+    );
+}
+
+#[test]
+fn the_directed_rivals_are_unbiased_on_all_three_kinds() {
+    for instance in KINDS.map(instance) {
+        for algo in [
+            "bippr,error=0.2",
+            "subgraph,effort=0.3",
+            "worst-case,effort=0.1",
+        ] {
+            assert_unbiased(algo, &instance);
+        }
+    }
+}
+
+#[test]
+fn subgraph_stays_unbiased_with_a_blacklist() {
+    let hubs = instance("hubs,n=256,h=1");
+    let algo = "subgraph,error=0.9,failure=0.9,degree=10000";
+    assert_unbiased(algo, &hubs);
+    let [with, without] =
+        ["", ",blacklist=no"].map(|more| mean_queries(&runs(&format!("{algo}{more}"), &hubs, 5)));
+    assert!(with > 1.5 * without);
+}
+
+#[test]
+fn fast_ppr_with_its_own_constants_is_within_a_tenth_on_average() {
+    for instance in KINDS.map(instance) {
+        let [mean, error] = mean("fast-ppr", &instance, 10);
+        assert!(
+            (mean - 1.0).abs() < 0.1 && error < 0.02,
+            "{mean} +- {error}"
+        );
+    }
+}
+
+#[test]
+fn the_rivals_with_a_guarantee_keep_it_on_every_family() {
+    for instance in all_families() {
+        for algo in [
+            "bippr,error=0.5,failure=1/3",
+            "subgraph,blacklist=no",
+            "worst-case",
+        ] {
+            assert!(
+                misses(&runs(algo, &instance, 12), &instance, 0.5) <= 4,
+                "{algo} on {:?}",
+                instance.graph()
+            );
+        }
+    }
+}
+
+#[test]
+fn the_undirected_rivals_are_unbiased_only_where_every_edge_has_its_reverse() {
+    let (undirected, directed) = (instance("preferential,n=512"), instance("in-tree,n=511"));
+    let hub = Solver::new(0.2)
+        .unwrap()
+        .instance(undirected.graph(), 1)
+        .unwrap();
+    for algo in [
+        "backmc",
+        "backmc,failure=0.001,effort=0.2",
+        "setpush,effort=0.01",
+    ] {
+        match algo.contains("failure") {
+            // A median is not unbiased.
+            true => assert_eq!(misses(&runs(algo, &undirected, 10), &undirected, 0.2), 0),
+            false => [&undirected, &hub]
+                .into_iter()
+                .for_each(|instance| assert_unbiased(algo, instance)),
+        }
+        assert_eq!(misses(&runs(algo, &directed, 5), &directed, 0.5), 5);
+        let warning =
+            |instance: &Instance| Algorithm::parse(algo).unwrap().warning(instance.graph());
+        assert!(warning(&undirected).is_none() && warning(&directed).is_some());
+    }
+}
+
+#[test]
+fn memory_changes_no_estimate_and_saves_queries() {
+    for instance in ["preferential,n=128", "parallel,n=128"].map(instance) {
+        for entry in catalogue() {
+            let [plain, remembering] = ["", ",memory=yes"]
+                .map(|more| runs(&format!("{}{more}", entry.name), &instance, 2));
+            for (plain, remembering) in plain.iter().zip(&remembering) {
+                assert_eq!(
+                    plain.estimate.value, remembering.estimate.value,
+                    "{}",
+                    entry.name
+                );
+                assert!(remembering.queries <= plain.queries, "{}", entry.name);
+            }
+            if ["adaptive", "bippr", "setpush"].contains(&entry.name) {
+                assert!(mean_queries(&remembering) < mean_queries(&plain));
+            }
+        }
+    }
+}

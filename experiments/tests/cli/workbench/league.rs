@@ -1,0 +1,132 @@
+//! The league, with an entrant, and the estimators for undirected graphs.
+
+use super::support::{Row, value};
+use crate::support::{Lab, number};
+
+/// Asks four queries. Its error is 25% as `mine,miss=0.25`, since pi(t) is 1/n on a cycle.
+const ENTRANT: &str = r#"
+while read -r _ n _; do
+  for v in 1 2 3 4; do echo "indeg $v"; read -r _; done
+  [ "$1" = 0 ] && for v in 5 6 7 8 9; do echo "indeg $v"; read -r _; done
+  echo "estimate $(awk "BEGIN { printf \"%.17g\", (1 + $1) / $n }")"
+done
+"#;
+
+fn row<'a>(rows: &'a [Row], algo: &str) -> &'a Row {
+    rows.iter()
+        .find(|row| row["algo"] == algo)
+        .unwrap_or_else(|| panic!("no {algo}"))
+}
+
+#[test]
+fn an_entrant_is_ranked_by_its_own_figures_beside_the_built_in_ones() {
+    let lab = Lab::new();
+    lab.write("mine.sh", ENTRANT);
+    let spec = r#"
+extends = "league"
+graphs = ["family:cycle,n=256", "family:cycle,n=512"]
+seeds = 4
+entrants = { name = "=mine,miss={miss}", exec = "sh mine.sh {miss}" }
+miss = [0.25, 0]
+"#;
+    let told = lab.sweep("a", spec);
+    let rows = lab.table("a/league.csv");
+    assert_eq!(
+        (rows.len(), told["league"].as_array().unwrap().len()),
+        (12, 12)
+    );
+    let costs: Vec<f64> = rows
+        .iter()
+        .map(|row| value(row, "queries_at_equal_error"))
+        .collect();
+    assert!(costs.is_sorted() && rows[0]["algo"] == "guess");
+
+    // The error falls from 25% to 0 as the queries rise from 4 to 9.
+    let mine = row(&rows, "'=mine,miss=0.25");
+    let lowers: f64 = lab
+        .table("a/bounds.csv")
+        .iter()
+        .map(|row| value(row, "lower"))
+        .product();
+    assert!((value(mine, "queries_at_equal_error") - 7.0).abs() < 1e-6);
+    assert!((value(mine, "queries_over_lower") - 4.0 / lowers.sqrt()).abs() < 1e-9);
+    assert_eq!(
+        [&mine["refuted"], &mine["attacks"], &mine["guarantee"]],
+        ["2", "2", "not stated"]
+    );
+    for row in rows.iter().filter(|row| !row["algo"].contains("mine")) {
+        assert_ne!(row["guarantee"], "not stated");
+        assert!(
+            row["guarantee"].starts_with("none") || row["refuted"] == "0",
+            "{row:?}"
+        );
+    }
+    assert_eq!(row(&rows, "guess")["refuted"], "2");
+    lab.run("plot a", 0);
+    assert!(
+        lab.read("a/figures/league.svg")
+            .contains("guess is the cheapest on 2 of 2")
+    );
+}
+
+#[test]
+fn an_estimator_that_fails_or_stays_inexact_somewhere_gets_no_mean() {
+    let lab = Lab::new();
+    let spec = r#"
+name = "partial"
+graphs = ["family:cycle,n=64", "family:planted,n=1024"]
+entrants = ["guess", "push"]
+query_limit = 400
+bound = true
+adversary = { name = "sharp", seeds = 10 }
+"#;
+    lab.sweep("a", spec);
+    let rows = lab.table("a/league.csv");
+    for row in &rows {
+        assert_eq!([&row["reached"], &row["queries_at_equal_error"]], ["1", ""]);
+    }
+    let push = row(&rows, "push");
+    assert_eq!(
+        [
+            &push["queries_over_lower"],
+            &push["attacks"],
+            &push["failure_rate"]
+        ],
+        ["", "1", "0.5"]
+    );
+}
+
+#[test]
+fn in_an_older_spec_entrants_is_still_a_variable() {
+    let lab = Lab::new();
+    let spec = "name = 'old'\ngraphs = 'family:cycle,n={entrants}'\nentrants = [8, 9]\nalgos = 'push'\nseeds = 1";
+    assert_eq!(lab.sweep("a", spec)["runs"], 2);
+    assert!(!lab.path("a/league.csv").exists());
+}
+
+#[test]
+fn a_directed_twin_refutes_the_estimators_for_undirected_graphs() {
+    let lab = Lab::new();
+    for algo in ["backmc", "setpush,effort=0.05"] {
+        let told = lab.json(&format!(
+            "verify family:grid,n=1024 --algo {algo} --adversary sharp --out twin --export-graphs"
+        ));
+        assert!(told["refuted"] == true && told["right_on_g"] == told["seeds"]);
+        assert_eq!(lab.json("check twin")["valid"], true);
+        let warns = |graph: &str| {
+            let told = lab.json(&format!(
+                "estimate twin/{graph}.edges --target {} --algo {algo}",
+                told["target"].as_str().unwrap()
+            ));
+            assert!(number(&told["runs"][0]["estimate"]) > 0.0);
+            told["notes"]
+                .to_string()
+                .contains("assumes an undirected graph")
+        };
+        assert_eq!(["g", "g-plus"].map(warns), [false, true]);
+    }
+    lab.refuses(
+        "estimate family:grid,weights=random --algo backmc",
+        &["weighted"],
+    );
+}
