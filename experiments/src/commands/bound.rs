@@ -14,8 +14,8 @@ use std::path::{Path, PathBuf};
 
 /// Bound from both sides how many queries any estimator needs on this graph
 ///
-/// An estimator is "right" if it meets the guarantee below on every graph of this kind, with as many vertices.
-/// Every right estimator asks at least `lower` queries here on average, even one that was written
+/// An estimator is "right" if it meets the guarantee below on every graph of this kind, with as
+/// many vertices. Every right estimator asks at least `lower` queries here on average, even one that was written
 /// for this graph. The right estimator `advised` asks `upper`.
 #[derive(clap::Args)]
 #[command(after_help = "Example: pprlab bound wiki-Vote.txt --target 3238 --out evidence")]

@@ -26,7 +26,7 @@ use std::path::{Path, PathBuf};
 ///   targets, alpha         default, label:L, hardest, random:K or quantile:Q; stop probabilities
 ///   algos, seeds           estimators to run, or tables with `name` and `exec`; runs of each
 ///   attack, adversary      estimators to attack; the options of `pprlab verify`
-///   entrants               estimators to run and to attack, besides those: see `league`
+///   entrants               estimators to run and to attack, besides those (docs/league.md)
 ///   bound, levels, record  whether to keep the two bounds, the function T_r, and the visits
 ///   query_limit, time_limit, figures
 ///

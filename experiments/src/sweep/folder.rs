@@ -177,7 +177,7 @@ impl std::fmt::Display for Finished {
             "{name}{part}: {runs} runs and {attacks} attacks in {out}, {failed} failed"
         )?;
         if self.bounds > 0 {
-            write!(f, "\nbounds for {} instances", self.bounds)?;
+            write!(f, "\ninstances with bounds: {}", self.bounds)?;
         }
         if *resumed > 0 {
             write!(f, "\n{resumed} of the {} jobs were done before", self.jobs)?;

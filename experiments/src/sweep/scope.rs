@@ -1,7 +1,8 @@
 //! The keys that a spec sets for all graphs, and that an entry of `graphs` may set for its own.
 
+use super::cell::stem;
 use super::grid::{self, Variables, placeholders};
-use super::keys::Keys;
+use super::keys::{Keys, refuse};
 use crate::pick::Pick;
 use anyhow::Result;
 use pprlab_adversary::Adversary;
@@ -85,6 +86,25 @@ impl Scope {
         Ok(scope)
     }
 
+    /// Adds estimators both to run and to attack.
+    pub(super) fn admit(&mut self, entrants: &[AlgoEntry]) -> Result<()> {
+        self.algos.extend_from_slice(entrants);
+        self.attack.extend_from_slice(entrants);
+        for entrant in entrants {
+            // The league would take the two for settings of one estimator.
+            let name = stem(&entrant.name);
+            let clashes =
+                |other: &AlgoEntry| stem(&other.name) == name && other.is_own() != entrant.is_own();
+            if self.algos.iter().any(clashes) {
+                let cause = format!(
+                    "{name:?} names both a built-in estimator and your own; give yours another name"
+                );
+                return Err(refuse(&entrant.path, cause));
+            }
+        }
+        Ok(())
+    }
+
     /// The variables that this scope's estimators use.
     pub(super) fn used(&self) -> impl Iterator<Item = &str> {
         let entries = self.algos.iter().chain(&self.attack);
@@ -97,7 +117,9 @@ pub(super) fn variables_of(keys: &Keys, wanted: impl Fn(&str) -> bool) -> Result
     let read = |(key, value): (String, Value)| {
         if !wanted(&key) {
             let unknown = keys.unknown(&key);
-            anyhow::bail!("{unknown}, and no graph or estimator uses {{{key}}} as a variable");
+            anyhow::bail!(
+                "{unknown}, and no graph or estimator uses {{{key}}} as a variable (for a command, it must be in the `name` too, as in \"mine,{key}={{{key}}}\")"
+            );
         }
         let values = grid::values(value).map_err(|cause| keys.refuse(&key, cause))?;
         Ok((key, values))
@@ -106,6 +128,10 @@ pub(super) fn variables_of(keys: &Keys, wanted: impl Fn(&str) -> bool) -> Result
 }
 
 impl AlgoEntry {
+    fn is_own(&self) -> bool {
+        self.exec.is_some() || self.function.is_some()
+    }
+
     pub(super) fn list(keys: &mut Keys, key: &'static str) -> Result<Option<Vec<Self>>> {
         let read_all = |entries: Vec<_>| {
             entries
@@ -128,6 +154,9 @@ impl AlgoEntry {
         keys.finish()?;
         let name = match (algo, name, exec.as_ref().xor(function.as_ref())) {
             (Some(name), None, None) | (None, Some(name), Some(_)) => name,
+            (None, None, Some(_)) => {
+                return Err(keys.refuse("name", "it is missing; give both `name` and `exec`"));
+            }
             _ => return Err(keys.refuse("algo", "give either `algo`, or both `name` and `exec`")),
         };
         Ok(Self {

@@ -1,6 +1,7 @@
 //! A spec, read from TOML. `docs/sweeps.md` describes every key.
 
 use super::builtin;
+use super::cell::stem;
 use super::command::is_plain;
 use super::figure_kind::FigureKind;
 use super::grid::placeholders;
@@ -137,7 +138,8 @@ impl Spec {
 }
 
 impl Spec {
-    /// A warning for each value that a spec of version 1 hands to the shell as code.
+    /// A warning for each value that a spec of version 1 hands to the shell as code, and for
+    /// each estimator that a league would leave out.
     pub(crate) fn warnings(&self) -> BTreeSet<String> {
         let mut warnings = BTreeSet::new();
         for group in self.groups.iter().filter(|_| self.version < 2) {
@@ -152,7 +154,24 @@ impl Spec {
                 }));
             }
         }
+        warnings.extend(self.unranked());
         warnings
+    }
+
+    /// In a league, a warning for each estimator that is run but attacked nowhere.
+    fn unranked(&self) -> Vec<String> {
+        let scopes = || self.groups.iter().map(|group| &group.scope);
+        let attacked = |name| {
+            scopes()
+                .flat_map(|scope| &scope.attack)
+                .any(|entry| stem(&entry.name) == name)
+        };
+        let run = scopes()
+            .flat_map(|scope| &scope.algos)
+            .map(|entry| stem(&entry.name));
+        run.filter(|&name| self.figures.contains(&FigureKind::League) && !attacked(name))
+            .map(|name| format!("{name} is not attacked, so the league will not rank it; put it under `entrants`"))
+            .collect()
     }
 }
 
@@ -270,8 +289,7 @@ impl Group {
             options,
             scope: outer.overridden(&mut keys)?,
         };
-        group.scope.algos.extend_from_slice(entrants);
-        group.scope.attack.extend_from_slice(entrants);
+        group.scope.admit(entrants)?;
         group.scope.variables = variables_of(&keys, |key| group.uses(key))?;
         Ok(group)
     }

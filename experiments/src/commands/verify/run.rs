@@ -14,13 +14,13 @@ use std::path::PathBuf;
 enum SplitName {
     /// As many rarely visited vertices as are safe, nearly all of them isolated
     Tight,
-    /// The paper's random W, of which the share eps/2 is isolated
+    /// The paper's random set, of which only a part is isolated
     Paper,
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum AdversaryName {
-    /// The paper's graphs G- and G+
+    /// The paper's construction, which must work against every estimator
     Paper,
     /// The smallest change that makes this estimator wrong, where it looks least; it has no settings
     Sharp,
@@ -63,10 +63,10 @@ pub(crate) struct Args {
     /// The chance that a run may touch what is hidden [default: 0.2]
     #[arg(long, value_name = "D")]
     delta: Option<f64>,
-    /// The seeds in each of three sets: to profile, to hide and to replay [default: 300]
+    /// The seeds in each of three sets: to watch the estimator, to choose the change, and to test it [default: 300]
     #[arg(long, value_name = "K")]
     seeds: Option<usize>,
-    /// How the hidden set W is chosen and divided [default: tight]
+    /// How the paper's adversary chooses the vertices that it changes (see docs/verify.md) [default: tight]
     #[arg(long)]
     split: Option<SplitName>,
     /// Exit with 1 unless this is the result

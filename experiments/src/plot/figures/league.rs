@@ -14,7 +14,9 @@ const AXES: [Axis; 2] = [
 ];
 
 pub(super) fn figure(tables: &Tables, names: &Names) -> Option<Figure> {
-    let standings = standings(tables);
+    let mut standings = standings(tables);
+    // Where the control is right by luck, it would make every ratio meaningless.
+    standings.retain(|standing| standing.algo != "guess");
     // The settings of one estimator share its costs.
     let ladders: Vec<_> = grouped(&standings, |&standing| stem(&standing.algo))
         .iter()
@@ -52,13 +54,17 @@ pub(super) fn figure(tables: &Tables, names: &Names) -> Option<Figure> {
     let (leader, won) = wins.into_iter().rev().max_by_key(|(_, won)| *won)?;
     let percent = 100.0 * EQUAL_ERROR;
     let mut notes = vec![format!(
-        "On each instance, an estimator's cost is the mean queries at which its mean relative error is {percent}%, between the two settings on either side. Further up and to the left is better. A line that ends below 100% did not reach that error everywhere."
+        "On each instance, an estimator's cost is the mean queries at which its mean relative error is {percent}%, between the two settings on either side. Further up and to the left is better. A line that ends below 100% did not reach that error everywhere. The control guess takes no part."
     )];
     if !absent.is_empty() {
         notes.push(format!(
             "It was reached on no instance by: {}.",
             absent.join(", ")
         ));
+    }
+    let ceilings: usize = ladders.iter().map(|ladder| ladder.reached_at_once).sum();
+    if ceilings > 0 {
+        notes.push(format!("For {ceilings} marks, even the cheapest setting reached it, so the true cost may be less."));
     }
     notes.push(alpha_note(tables.bounds.iter().map(|row| &row.place)));
     Some(Figure {

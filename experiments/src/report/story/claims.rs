@@ -18,7 +18,7 @@ pub(super) fn section(evidence: &Evidence) -> Option<Vec<Block>> {
         status: entry.status.to_string(),
         quantity: typeset(entry.quantity),
         result: format!(
-            "measured {}{}; limit {}\u{a0}{}",
+            "measured {}{}; should be {}\u{a0}{}",
             number(entry.measured),
             entry
                 .count

@@ -22,12 +22,12 @@ pub(super) fn section(evidence: &Evidence) -> Option<Vec<Block>> {
              is {}%. The other columns are about the one setting that is named: its queries as a multiple of the \
              lower bound, the share of its runs that missed π(t) by more than a factor 2, and the instances on \
              which the sharp adversary refuted it. Means over instances are geometric. The control, guess, answers \
-             1 / n without a query.",
+             1 / n without a query. adaptive is the paper's AdaptiveBiPR, and push is pushback alone.",
             number(100.0 * EQUAL_ERROR)
         )),
         Block::text(
             "No estimator here pays for the same question twice. frugal also draws the start of a walk itself, \
-             where the others pay one query for it. fast-ppr and bippr follow their authors' code. subgraph and \
+             where the others pay one query for it. fast-ppr and bippr follow descriptions of their authors' code. subgraph and \
              worst-case are reconstructions with this project's constants, and their multiples of the lower bound \
              say nothing of what their authors could reach. frugal was tuned on other targets of some of these graphs.",
         ),
@@ -69,7 +69,7 @@ fn ranking(tables: &Tables, sort: &str, remark: &str) -> Vec<Block> {
             [
                 "estimator",
                 "#queries at equal error",
-                "#times lower",
+                "#over the lower bound",
                 "#missed",
                 "#refuted",
                 "guarantee",
@@ -120,7 +120,8 @@ pub(super) fn undirected(evidence: &Evidence) -> Option<Vec<Block>> {
             .right_on_g_plus
             .map(|right| format!("{} of {}", attack.seeds - right, attack.seeds));
         rows.push([
-            format!("{}, n = {}", place.family, number(place.n.into())),
+            place.family.clone(),
+            number(place.n.into()),
             stem(cell.algo).to_owned(),
             number(queries.value),
             number(lower),
@@ -146,7 +147,7 @@ pub(super) fn undirected(evidence: &Evidence) -> Option<Vec<Block>> {
              edges towards t, without their reverses. frugal, which assumes nothing, stands beside them."
         )),
         Block::table(
-            ["graph", "estimator", "#queries", "#lower", "#missed on G", "#twin's π(t) over G's", "#missed on the twin", "refuted"],
+            ["graph", "#n", "estimator", "#queries", "#lower bound", "#missed on G", "#twin's π(t) over G's", "#missed on the twin", "refuted"],
             rows,
         ),
         Block::text("This writes one such twin to the folder “twin”:"),

@@ -10,6 +10,11 @@ use serde::Serialize;
 
 pub(crate) const LEAGUE: &str = "league.csv";
 
+const KEY: &str = "\
+The first column is for all settings of an estimator together, and the others for the one named.
+\"only on\": elsewhere no setting is accurate enough. \"at most\": even the cheapest one is.
+\"missed\": runs that are off by more than a factor 2. docs/league.md explains the rest.";
+
 /// One attacked setting. A mean is geometric, and is missing unless every instance has a value:
 /// leaving out the instances that an estimator cannot do would flatter it.
 #[derive(Serialize)]
@@ -27,6 +32,8 @@ pub(crate) struct Standing {
     pub(crate) queries: Option<f64>,
     pub(crate) queries_over_lower: Option<f64>,
     pub(crate) failure_rate: f64,
+    /// Its runs that gave no estimate.
+    pub(crate) failed: usize,
     /// The attacks that came to an end.
     pub(crate) attacks: usize,
     pub(crate) refuted: usize,
@@ -45,7 +52,10 @@ pub(crate) fn standings(tables: &Tables) -> Vec<Standing> {
         .filter_map(|attacks| Standing::new(attacks, &cells, tables))
         .collect();
     let cost = |standing: &Standing| standing.queries_at_equal_error.unwrap_or(f64::INFINITY);
-    standings.sort_by(|a, b| cost(a).total_cmp(&cost(b)).then(b.reached.cmp(&a.reached)));
+    standings.sort_by(|a, b| {
+        let by_cost = cost(a).total_cmp(&cost(b));
+        by_cost.then(a.failure_rate.total_cmp(&b.failure_rate))
+    });
     standings
 }
 
@@ -53,7 +63,7 @@ impl Standing {
     fn new(attacks: &[&Row<Attack>], cells: &[Cell<'_>], tables: &Tables) -> Option<Self> {
         let algo = &attacks.first()?.body.algo;
         let (mut costs, mut queries, mut over_lower) = (Vec::new(), Vec::new(), Vec::new());
-        let (mut wrong, mut runs) = (0, 0);
+        let (mut wrong, mut failed, mut runs) = (0, 0, 0);
         for bounds in &tables.bounds {
             let ladder = cells.iter().filter(|cell| {
                 cell.place.key() == bounds.place.key() && stem(cell.algo) == stem(algo)
@@ -61,6 +71,7 @@ impl Standing {
             costs.push(queries_at(EQUAL_ERROR, ladder.clone()));
             let own = ladder.clone().find(|cell| cell.algo == algo);
             wrong += own.map_or(0, Cell::wrong);
+            failed += own.map_or(0, Cell::failed);
             runs += own.map_or(0, |cell| cell.runs.len());
             let mean = own
                 .filter(|cell| cell.failed() == 0)
@@ -94,6 +105,7 @@ impl Standing {
             queries: mean(&queries),
             queries_over_lower: mean(&over_lower),
             failure_rate: wrong as f64 / runs as f64,
+            failed,
             attacks: judged().count(),
             refuted: judged().filter(|row| row.body.is_refuted()).count(),
             costs,
@@ -107,12 +119,15 @@ impl Standing {
                 format!("at most {}", number(queries))
             }
             Some(queries) => number(queries),
-            None => format!("reached on {} of {}", self.reached, self.instances),
+            None => format!("only on {} of {}", self.reached, self.instances),
         };
         [
             cost,
             self.queries_over_lower.map_or("unknown".to_owned(), number),
-            format!("{:.1}%", 100.0 * self.failure_rate),
+            match self.failed {
+                0 => format!("{:.1}%", 100.0 * self.failure_rate),
+                failed => format!("{failed} failed"),
+            },
             format!("{} of {}", self.refuted, self.attacks),
         ]
     }
@@ -121,11 +136,11 @@ impl Standing {
 /// The table for a terminal, with a line break before each of its lines.
 pub(crate) fn describe(standings: &[Standing]) -> String {
     let line = |[cost, over, missed, refuted]: [&str; 4], rest: &str| {
-        format!("\n{cost:>20}  {over:>11}  {missed:>7}  {refuted:>8}  {rest}")
+        format!("\n{cost:>20}  {over:>16}  {missed:>10}  {refuted:>8}  {rest}")
     };
     let heading = format!("queries at {}% error", 100.0 * EQUAL_ERROR);
     let mut text = line(
-        [&heading, "times lower", "missed", "refuted"],
+        [&heading, "over lower bound", "missed", "refuted"],
         "estimator, and its guarantee",
     );
     for standing in standings {
@@ -138,6 +153,6 @@ pub(crate) fn describe(standings: &[Standing]) -> String {
     if standings.is_empty() {
         String::new()
     } else {
-        format!("\n{text}")
+        format!("\n{text}\n\n{KEY}")
     }
 }

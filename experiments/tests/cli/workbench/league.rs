@@ -65,7 +65,7 @@ miss = [0.25, 0]
     lab.run("plot a", 0);
     assert!(
         lab.read("a/figures/league.svg")
-            .contains("guess is the cheapest on 2 of 2")
+            .contains("=mine is the cheapest on 2 of 2")
     );
 }
 
@@ -94,6 +94,23 @@ adversary = { name = "sharp", seeds = 10 }
         ],
         ["", "1", "0.5"]
     );
+}
+
+#[test]
+fn an_entrant_cannot_share_a_built_in_name_or_go_unranked_in_silence() {
+    let lab = Lab::new();
+    lab.write(
+        "a.toml",
+        "extends = 'league'\nentrants = { name = 'push,x=1', exec = 'true' }",
+    );
+    lab.refuses("sweep a.toml --list", &["entrants[0]", "another name"]);
+    lab.write("a.toml", "extends = 'league'\nalgos = 'bipr'");
+    assert!(
+        lab.json("sweep a.toml --list")["notes"]
+            .to_string()
+            .contains("bipr is not attacked")
+    );
+    assert_eq!(lab.json("sweep league --list")["notes"].to_string(), "[]");
 }
 
 #[test]
