@@ -7,7 +7,7 @@ use crate::report::evidence::{Evidence, Part};
 use crate::report::real::MOST_ATTACKED;
 use crate::sweep::cell::{Metric, cells, stem};
 use crate::sweep::league::{EQUAL_ERROR, Standing, standings};
-use crate::sweep::stats::mean;
+use crate::sweep::stats::{mean, median};
 use crate::sweep::{FigureKind, Tables};
 
 pub(super) fn section(evidence: &Evidence) -> Option<Vec<Block>> {
@@ -88,11 +88,12 @@ fn lead(first: &Standing, standings: &[Standing]) -> Option<String> {
     let logs: Option<Vec<_>> = pairs
         .map(|(&more, &fewer)| Some((more? / fewer?).ln()))
         .collect();
-    let log = mean(&logs?)?;
+    let logs = logs?;
+    let (log, typical) = (mean(&logs)?, number(median(logs)?.exp()));
     let [middle, low, high] =
         [0.0, -log.margin?, log.margin?].map(|shift| number((log.value + shift).exp()));
     Some(format!(
-        ", {} is first, and {} needs {middle} times its queries (95% interval: {low} to {high})",
+        ", {} is first, and {} needs {middle} times its queries (95% interval: {low} to {high}; median over the instances: {typical})",
         stem(&first.algo),
         stem(&second.algo)
     ))
