@@ -36,7 +36,7 @@ const RECIPES: &[Recipe] = &[
 /// The keys that every built-in estimator takes.
 pub const COMMON: &[Parameter] = &[Parameter::new(
     "memory",
-    "`yes` asks for no degree or neighbour twice, and changes no estimate",
+    "`yes` asks for no degree or neighbour twice, and draws random vertices without `jump`; no estimate changes",
 )];
 
 /// Every built-in estimator, with its keys.

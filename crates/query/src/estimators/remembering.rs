@@ -1,4 +1,4 @@
-//! `memory=yes`: any estimator, with no degree or neighbour asked for twice.
+//! `memory=yes`: any estimator, with no degree or neighbour asked for twice, and no `jump` at all.
 
 use crate::error::Result;
 use crate::estimator::{Estimate, Estimator};
@@ -20,6 +20,7 @@ impl Estimator for Remembering {
         alpha: f64,
         seed: Seed,
     ) -> Result<Estimate> {
-        self.0.estimate(&mut Memory::new(graph), t, alpha, seed)
+        let memory = &mut Memory::new(graph).with_own_jumps(seed);
+        self.0.estimate(memory, t, alpha, seed)
     }
 }

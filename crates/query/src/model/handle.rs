@@ -37,7 +37,7 @@ impl<'g> Handle<'g> {
             graph,
             n: graph.n(),
             kind: graph.kind(),
-            jumps: seed.stream("jump", 0),
+            jumps: jumps(seed),
             asked: 0,
             limit: u64::MAX,
             visits: (record >= Record::Visits).then(|| Visits::new(graph.n())),
@@ -125,6 +125,11 @@ impl<'g> Handle<'g> {
         self.log(query, slot.into());
         Ok(slot)
     }
+}
+
+/// The stream behind a run's answers to `jump`.
+pub(super) fn jumps(seed: Seed) -> Stream {
+    seed.stream("jump", 0)
 }
 
 /// Every thread may hold a transcript that is about to do the same.

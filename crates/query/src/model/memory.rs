@@ -1,8 +1,9 @@
 //! A view of the graph that passes each question on only once.
 
+use super::handle::jumps;
 use super::queries::Queries;
 use crate::error::Result;
-use pprlab_oracle::{Direction, Kind, Slot, Stop, Vertex};
+use pprlab_oracle::{Direction, Kind, Seed, Slot, Stop, Stream, Vertex};
 use rustc_hash::FxHashMap;
 use std::hash::Hash;
 
@@ -14,6 +15,8 @@ pub(crate) struct Memory<'g> {
     slots: FxHashMap<(Direction, Vertex, u32), Slot>,
     /// Edges of probability 1, which every `step` selects.
     only_edges: FxHashMap<Vertex, Slot>,
+    /// Where it answers `jump` from, if it does not pass that on.
+    jumps: Option<Stream>,
     recalled: u64,
 }
 
@@ -24,8 +27,16 @@ impl<'g> Memory<'g> {
             degrees: FxHashMap::default(),
             slots: FxHashMap::default(),
             only_edges: FxHashMap::default(),
+            jumps: None,
             recalled: 0,
         }
+    }
+
+    /// Answers `jump` itself too, with the vertices that the graph gives for `seed`. Since vertices
+    /// are numbered, a random one takes no query (Thorup and Wang, section 2).
+    pub(crate) fn with_own_jumps(self, seed: Seed) -> Self {
+        let jumps = Some(jumps(seed));
+        Self { jumps, ..self }
     }
 
     /// The queries that reached the graph.
@@ -34,7 +45,16 @@ impl<'g> Memory<'g> {
     }
 }
 
-/// Looks an answer up. A run that lives on its memory must still notice a request to stop.
+/// Counts an answer that cost nothing. A run that lives on such answers must still notice a
+/// request to stop.
+fn count_free(count: &mut u64) -> Result<()> {
+    *count += 1;
+    if count.is_multiple_of(1 << 14) {
+        Stop::check()?;
+    }
+    Ok(())
+}
+
 fn recall<K: Eq + Hash, A: Copy>(
     known: &FxHashMap<K, A>,
     key: &K,
@@ -42,10 +62,7 @@ fn recall<K: Eq + Hash, A: Copy>(
 ) -> Result<Option<A>> {
     let answer = known.get(key).copied();
     if answer.is_some() {
-        *count += 1;
-        if count.is_multiple_of(1 << 14) {
-            Stop::check()?;
-        }
+        count_free(count)?;
     }
     Ok(answer)
 }
@@ -93,7 +110,11 @@ impl Queries for Memory<'_> {
     }
 
     fn jump(&mut self) -> Result<Vertex> {
-        self.graph.jump()
+        let Some(jumps) = &mut self.jumps else {
+            return self.graph.jump();
+        };
+        count_free(&mut self.recalled)?;
+        Ok(jumps.below(self.graph.n()))
     }
 
     fn adjacent(&mut self, u: Vertex, v: Vertex) -> Result<bool> {

@@ -115,6 +115,16 @@ fn the_undirected_rivals_are_unbiased_only_where_every_edge_has_its_reverse() {
     }
 }
 
+/// A self-loop has one degree and one neighbour to ask for, however many walks start there.
+#[test]
+fn with_memory_a_walk_pays_only_for_what_is_new() {
+    let loops = instance("self-loop,n=4");
+    let [plain, remembering] = ["", ",memory=yes"]
+        .map(|more| mean_queries(&runs(&format!("monte-carlo,walks=500{more}"), &loops, 2)));
+    assert!(plain > 500.0);
+    assert_eq!(remembering, 2.0 * 4.0);
+}
+
 #[test]
 fn memory_changes_no_estimate_and_saves_queries() {
     for instance in ["preferential,n=128", "parallel,n=128"].map(instance) {

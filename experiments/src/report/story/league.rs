@@ -26,8 +26,8 @@ pub(super) fn section(evidence: &Evidence) -> Option<Vec<Block>> {
             number(100.0 * EQUAL_ERROR)
         )),
         Block::text(
-            "No estimator here pays for the same question twice. frugal also draws the start of a walk itself, \
-             where the others pay one query for it. fast-ppr and bippr follow descriptions of their authors' code. subgraph and \
+            "No estimator here pays for the same question twice, or for the random start of a walk. \
+             fast-ppr and bippr follow descriptions of their authors' code. subgraph and \
              worst-case are reconstructions with this project's constants, and their multiples of the lower bound \
              say nothing of what their authors could reach. frugal was tuned on other targets of some of these graphs.",
         ),
