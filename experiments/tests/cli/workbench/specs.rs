@@ -42,7 +42,7 @@ fn every_fault_names_its_key() {
         ("n = [8, 0]", "`graphs[0].graph`", "n must be"),
         ("algos = ['push', 'psuh']", "`algos[1].algo`", "psuh"),
         ("algos = ['bipr,walks={w}']", "`algos[0].algo`", "`w`"),
-        ("algos = [{ exec = 'true' }]", "`algos[0].algo`", "`name`"),
+        ("algos = [{ exec = 'true' }]", "`algos[0].name`", "missing"),
         (
             "algos = [{ algo = 'push', sedes = 2 }]",
             "`algos[0].sedes`",
