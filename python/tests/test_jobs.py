@@ -76,7 +76,9 @@ SPIN = "def spin(q, t, alpha, seed):\n  while True: pass\n"
 )
 def test_long_work_shows_progress_and_stops_on_ctrl_c(job):
     script = f"""
-import pprlab, time
+import pprlab, signal, time
+# A shell starts a background job, and so perhaps these tests, with Ctrl-C ignored.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 g = pprlab.Graph.read('{G}')
 {SPIN}
 try:
