@@ -64,12 +64,14 @@ pub(super) fn plans(folder: &Path, context: &Context) -> Result<([Plan; 2], Vec<
         folder.display()
     );
     let sandwich = toml! {
+        version = 2
         extends = "sandwich"
         name = "real"
         targets = ["quantile:0.5", "quantile:0.99"]
         algos = ["adaptive", "certified,factor=2,failure=1/3", "frugal,factor=2,failure=1/3", "certified,error=paper,failure=paper"]
     };
     let league = toml! {
+        version = 2
         extends = "league-full"
         name = "real-league"
         targets = ["quantile:0.5", "quantile:0.99"]

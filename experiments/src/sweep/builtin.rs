@@ -3,12 +3,12 @@
 use serde::Serialize;
 
 macro_rules! embed {
-    ($($name:literal),* $(,)?) => {
-        &[$(($name, include_str!(concat!("../../specs/", $name, ".toml")))),*]
+    ($folder:literal: $($name:literal),* $(,)?) => {
+        &[$(($name, include_str!(concat!("../../", $folder, "/", $name, ".toml")))),*]
     };
 }
 
-const SPECS: &[(&str, &str)] = embed![
+const SPECS: &[(&str, &str)] = embed!["specs":
     "scaling",
     "scaling-full",
     "sandwich",
@@ -30,6 +30,16 @@ const SPECS: &[(&str, &str)] = embed![
     "baseline",
 ];
 
+/// Those that have changed, as a spec of version 1 knows them. Stored specs extend these.
+const VERSION_1: &[(&str, &str)] = embed!["specs/v1":
+    "scaling",
+    "scaling-full",
+    "sandwich",
+    "sandwich-full",
+    "blow-up",
+    "accuracy",
+];
+
 /// A built-in spec, as `pprlab list` shows it.
 #[derive(Serialize)]
 pub(crate) struct BuiltIn {
@@ -49,8 +59,11 @@ pub(crate) fn built_in_specs() -> Vec<BuiltIn> {
     SPECS.iter().map(describe).collect()
 }
 
-pub(super) fn text_of(name: &str) -> Option<&'static str> {
-    SPECS.iter().find(|spec| spec.0 == name).map(|spec| spec.1)
+/// What `name` means to a spec of this version.
+pub(super) fn text_of(name: &str, version: i64) -> Option<&'static str> {
+    let earlier = if version == 1 { VERSION_1 } else { &[] };
+    let mut specs = earlier.iter().chain(SPECS);
+    specs.find(|spec| spec.0 == name).map(|spec| spec.1)
 }
 
 pub(super) fn names() -> String {

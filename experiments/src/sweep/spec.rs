@@ -18,6 +18,8 @@ const VERSION: i64 = 2;
 
 pub(crate) struct Spec {
     pub(super) version: i64,
+    /// It extends a built-in spec that has changed since that version.
+    has_earlier_base: bool,
     pub(super) name: String,
     /// The TOML, as it was written.
     pub(super) text: String,
@@ -81,7 +83,10 @@ impl Spec {
                 builtin::names()
             )
         };
-        Self::parse(builtin::text_of(name).with_context(unknown)?, Path::new(""))
+        Self::parse(
+            builtin::text_of(name, VERSION).with_context(unknown)?,
+            Path::new(""),
+        )
     }
 
     pub(crate) fn parse(text: &str, home: &Path) -> Result<Self> {
@@ -95,7 +100,9 @@ impl Spec {
                 return Err(refuse("version", cause));
             }
         };
-        let mut table = inherited(&mut own)?;
+        let base = own.remove("extends");
+        let mut table = inherited(base.as_ref(), version)?;
+        let has_earlier_base = table != inherited(base.as_ref(), VERSION)?;
         table.extend(own.clone());
         let mut keys = Keys::new("", table);
 
@@ -127,6 +134,7 @@ impl Spec {
         }
         Ok(Self {
             version,
+            has_earlier_base,
             name: name.ok_or_else(|| refuse("name", "it is missing"))?,
             text: text.to_owned(),
             home: home.to_owned(),
@@ -138,8 +146,8 @@ impl Spec {
 }
 
 impl Spec {
-    /// A warning for each value that a spec of version 1 hands to the shell as code, and for
-    /// each estimator that a league would leave out.
+    /// A warning for each value that a spec of version 1 hands to the shell as code, for an
+    /// earlier form of its base, and for each estimator that a league would leave out.
     pub(crate) fn warnings(&self) -> BTreeSet<String> {
         let mut warnings = BTreeSet::new();
         for group in self.groups.iter().filter(|_| self.version < 2) {
@@ -153,6 +161,9 @@ impl Spec {
                     format!("the shell interprets the value {value:?} of `{name}`; with `version = 2` it stays one word of text")
                 }));
             }
+        }
+        if self.has_earlier_base {
+            warnings.insert("the built-in spec under `extends` has changed, and this spec of version 1 keeps its earlier form; with `version = 2` it gets today's".to_owned());
         }
         warnings.extend(self.unranked());
         warnings
@@ -175,18 +186,19 @@ impl Spec {
     }
 }
 
-/// The keys of the built-in spec that `table` extends.
-fn inherited(table: &mut Table) -> Result<Table> {
-    let Some(base) = table.remove("extends") else {
+/// The keys that a spec of this version gets from the built-in spec `base`.
+fn inherited(base: Option<&Value>, version: i64) -> Result<Table> {
+    let Some(base) = base else {
         return Ok(Table::new());
     };
     let unknown = || refuse("extends", format!("{base} is none of {}", builtin::names()));
     let text = base
         .as_str()
-        .and_then(builtin::text_of)
+        .and_then(|name| builtin::text_of(name, version))
         .ok_or_else(unknown)?;
     let mut base: Table = text.parse()?;
-    let mut keys = inherited(&mut base)?;
+    base.remove("version");
+    let mut keys = inherited(base.remove("extends").as_ref(), version)?;
     keys.extend(base);
     Ok(keys)
 }

@@ -111,14 +111,46 @@ fn listing_counts_the_work_and_does_none() {
     assert!(!lab.path("out").exists());
 }
 
+/// The counts are those that the release with specs of version 1 gives.
+#[test]
+fn a_stored_spec_keeps_the_base_that_it_was_written_for() {
+    let lab = Lab::new();
+    let released = [
+        ("accuracy", 2260),
+        ("accuracy-full", 2260),
+        ("baseline", 960),
+        ("blow-up", 42),
+        ("blow-up-full", 42),
+        ("counterexamples", 80800),
+        ("counterexamples-full", 84000),
+        ("levels", 2),
+        ("sandwich", 425),
+        ("sandwich-full", 527),
+        ("scaling", 4440),
+        ("scaling-full", 5520),
+    ];
+    for (base, jobs) in released {
+        let [stored, new] = [1, 2].map(|version| {
+            lab.write("x.toml", format!("version = {version}\nextends = '{base}'"));
+            lab.json("sweep x.toml --list")
+        });
+        let today = lab.json(&format!("sweep {base} --list"));
+        assert_eq!(stored["jobs"], jobs, "{base}");
+        assert_eq!(new["cells"], today["cells"], "{base}");
+        let is_told = stored["notes"].to_string().contains("earlier form");
+        assert_eq!(is_told, stored["cells"] != today["cells"], "{base}");
+    }
+}
+
 #[test]
 fn every_built_in_spec_is_valid_and_scaling_has_every_family() {
     let lab = Lab::new();
     let list = lab.json("list");
     let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("specs");
+    let files = folder.read_dir().unwrap().flatten();
     assert_eq!(
         list["specs"].as_array().unwrap().len(),
-        folder.read_dir().unwrap().count()
+        files.filter(|file| file.path().is_file()).count()
     );
     for spec in list["specs"].as_array().unwrap() {
         let name = spec["name"].as_str().unwrap();
