@@ -15,7 +15,7 @@ import sys
 import tarfile
 from pathlib import Path
 
-RELEASE = "9ba99c6"
+RELEASE = "e5092db"
 ROOT = Path(__file__).resolve().parent.parent
 WORK = ROOT / "target" / "released"
 LIBRARIES = ["oracle", "query", "adversary"]

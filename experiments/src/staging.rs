@@ -23,6 +23,19 @@ pub(crate) fn next_aside(folder: &Path) -> PathBuf {
     folder.join(ASIDE).join(number.to_string())
 }
 
+/// `folder`, and the others among which files move when they are set aside.
+pub(crate) fn kindred_folders(folder: &Path) -> Vec<PathBuf> {
+    // A file in the current folder has an empty parent.
+    let folder = Path::new(".").join(folder);
+    let folder = folder.canonicalize().unwrap_or(folder);
+    let aside = folder.parent().filter(|parent| parent.ends_with(ASIDE));
+    let home = aside.and_then(Path::parent).unwrap_or(&folder);
+    let entries = home.join(ASIDE).read_dir().into_iter().flatten().flatten();
+    let mut others = Vec::from_iter(entries.map(|entry| entry.path()));
+    others.sort();
+    [vec![folder.clone(), home.to_owned()], others].concat()
+}
+
 /// New files on their way into a folder. Dropping it discards them.
 pub(crate) struct Staging {
     folder: PathBuf,

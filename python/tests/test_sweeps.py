@@ -178,3 +178,13 @@ def test_a_variable_in_a_name_reaches_the_function_or_gets_a_note():
 
     with pytest.warns(pprlab.Note, match="changes only its name"):
         pprlab.sweep(out="b", algos={"flat,effort={effort}": defined(MINE)}, **small)
+
+
+def test_a_refuted_function_is_not_said_to_have_a_command():
+    def wrong(q, t, alpha, seed):
+        return 0.9
+
+    result = pprlab.sweep(out="a", graphs="family:cycle,n=64", attack=wrong)
+    assert result.refutations_without_command == 1
+    assert "no command can certify" in str(result)
+    assert "certifies each" not in str(result)

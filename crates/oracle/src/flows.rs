@@ -3,7 +3,7 @@
 use crate::error::Result;
 use crate::graph::{Direction, Graph, Slot, Vertex};
 use crate::problem::Start;
-use crate::solve::Solver;
+use crate::solve::{PageRank, Solver};
 
 /// The *flow* of each edge: the mean number of times that a walk takes it. Circling on self-loops
 /// counts once. So a flow bounds the chance that a walk takes the edge at all.
@@ -55,8 +55,13 @@ impl Solver {
     /// # Errors
     /// As [`Solver::pagerank_from`].
     pub fn flows(&self, graph: &Graph, start: Start) -> Result<Flows> {
-        let alpha = self.alpha();
         let rank = self.pagerank_from(graph, start)?;
+        Ok(Flows::of_scores(graph, self.alpha(), &rank))
+    }
+}
+
+impl Flows {
+    pub(crate) fn of_scores(graph: &Graph, alpha: f64, rank: &PageRank) -> Self {
         let departures = (0..).zip(&rank.scores).map(|(u, score)| {
             let loops = graph
                 .slots(Direction::Out, u)
@@ -67,16 +72,14 @@ impl Solver {
                 looped: loops.map(|slot| graph.probability(u, slot)).sum(),
             }
         });
-        Ok(Flows {
+        Self {
             graph: graph.clone(),
             alpha,
             departures: departures.collect(),
             error: rank.l1_error / alpha,
-        })
+        }
     }
-}
 
-impl Flows {
     /// The flow of the edge in `slot` of the out-list of `u`.
     #[inline]
     pub fn of(&self, u: Vertex, slot: Slot) -> f64 {

@@ -2,11 +2,18 @@
 
 use crate::complexity::{Complexity, Entry, Truth};
 use crate::error::Result;
+use crate::flows::Flows;
 use crate::graph::{Direction, Graph, Vertex};
 use crate::problem::{Problem, Start};
 use crate::solve::{Column, Solver};
 use crate::walk_cost::{FlowError, WalkCost};
 use serde::Serialize;
+
+/// If the error of a pair's flows could be more than this share of T*, they are solved again by a
+/// slower method. That takes a very low floor, at which edges count that hardly a walk takes.
+const FLOW_SHARE: f64 = 1e-5;
+/// That method leaves this share, as the column does of pi(s, t).
+const FINE_FLOW_SHARE: f64 = 1e-9;
 
 /// A graph with the column of one target. Cloning is O(1).
 ///
@@ -67,16 +74,33 @@ impl Solver {
         problem.check_vertices(graph.n())?;
         let solver = self.suited_to(problem);
         let start = problem.start();
-        if !start.is_pair() {
+        let Some(source) = start.source() else {
             return solver.instance(graph, problem.target());
-        }
+        };
+        let alpha = problem.alpha();
         let column = solver.column(graph, problem.target())?;
         let error = FlowError {
             // Not the error that this solve happened to reach, so that two methods' intervals are alike.
-            absolute: solver.tolerance_from(start) / problem.alpha(),
+            absolute: solver.tolerance_from(start) / alpha,
             relative: 0.0,
         };
         let walk_cost = WalkCost::of_flows(graph, &solver.flows(graph, start)?, error);
+        let instance = Instance::with_walk_cost(graph, problem, column, walk_cost);
+        // That many walks are charged, and each adds the error of the flows to their cost.
+        let walks = instance.complexity.r_star / instance.raised_pi();
+        if walks * error.absolute <= FLOW_SHARE * instance.t_star() {
+            return Ok(instance);
+        }
+
+        let l1_error = FINE_FLOW_SHARE * alpha * instance.raised_pi();
+        let (rank, relative) = solver.pagerank_by_steps(graph, source, l1_error)?;
+        let flows = Flows::of_scores(graph, alpha, &rank);
+        let error = FlowError {
+            absolute: flows.error(),
+            relative,
+        };
+        let walk_cost = WalkCost::of_flows(graph, &flows, error);
+        let column = instance.column;
         Ok(Instance::with_walk_cost(graph, problem, column, walk_cost))
     }
 

@@ -111,6 +111,13 @@ impl Settings {
         found.map(|(_, value)| value.as_str())
     }
 
+    /// The whole `NAME,key=value,...` again, but for the key `left_out`.
+    pub fn written_without(&self, left_out: &str) -> String {
+        let kept = self.values.iter().filter(|(key, _)| key != left_out);
+        let settings = String::from_iter(kept.map(|(key, value)| format!(",{key}={value}")));
+        format!("{}{settings}", self.name)
+    }
+
     /// The value of `key`, if it is given.
     ///
     /// # Errors

@@ -102,6 +102,10 @@ impl WalkCost {
             Self::Walks { n } => walks.min(*n),
             Self::Edges(spectrum) => {
                 let FlowError { absolute, relative } = spectrum.error;
+                let walks = match sign < 0.0 {
+                    true => walks.min(spectrum.most_telling_walks()),
+                    false => walks,
+                };
                 spectrum.edges_read(walks) * (1.0 + sign * relative) + sign * walks * absolute
             }
         }
@@ -117,6 +121,14 @@ impl WalkCost {
 }
 
 impl Spectrum {
+    /// Beyond this, a further walk reads less than the error could take away. More walks read no
+    /// fewer edges, so the least cost of this many holds for them too.
+    fn most_telling_walks(&self) -> f64 {
+        let is_doubtful = |cut: &Cut| cut.flow_below < self.error.absolute;
+        let doubtful = &self.cuts[..self.cuts.partition_point(is_doubtful)];
+        doubtful.last().map_or(f64::INFINITY, |cut| 1.0 / cut.flow)
+    }
+
     fn edges_read(&self, walks: f64) -> f64 {
         let light = self.cuts.partition_point(|cut| walks * cut.flow < 1.0);
         match self.cuts.get(light) {
@@ -134,5 +146,28 @@ impl Spectrum {
             Some(cut) => (edges - cut.edges_from_here) / cut.flow_below,
             None => edges / self.total_flow,
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Band, FlowError, WalkCost};
+
+    /// T* stops its search where this falls, so its interval would collapse.
+    #[test]
+    fn the_least_cost_never_falls_as_the_walks_grow() {
+        let bands = (0..100).map(|step| Band {
+            flow: 0.5f64.powi(step),
+            edges: 1.0,
+        });
+        let error = FlowError {
+            absolute: 0.5f64.powi(30),
+            relative: 0.0,
+        };
+        let cost = WalkCost::of_bands(bands.collect(), error);
+        let least = Vec::from_iter((0..90).map(|bits| cost.at(2f64.powi(bits), -1.0)));
+        assert!(least.is_sorted(), "{least:?}");
+        // The error could hide all flows from 2^-31 down, but not those above 2^-29.
+        assert!((29.0..=32.0).contains(&least[89]), "{least:?}");
     }
 }

@@ -16,6 +16,9 @@ pub enum Error {
     /// A run asked more than the runner allows.
     #[error("it passed the query limit of {0}")]
     QueryLimit(u64),
+    /// A run took more answers from its memory than the runner allows.
+    #[error("it took over {0} answers from its memory, which is the limit on its work")]
+    WorkLimit(u64),
     /// The estimator gave up or misbehaved. Estimators of your own can return this.
     #[error("{0}")]
     Estimator(String),

@@ -7,6 +7,12 @@ use pprlab_oracle::{Access, Problem, Seed, Vertex};
 use rayon::prelude::*;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+/// With a query limit, a run may take this many answers from a memory for each query that it may ask.
+const RECALLS_PER_QUERY: u64 = 64;
+/// It may always take this many, which lasts about ten seconds. On a small graph, an accurate run asks
+/// each question once and then lives on its memory.
+const LEAST_RECALLS: u64 = 1 << 30;
+
 /// An estimator on one instance.
 ///
 /// ```
@@ -29,6 +35,7 @@ pub struct Runner<'a> {
     graph: &'a dyn Access,
     problem: Problem,
     query_limit: u64,
+    recall_limit: u64,
     on_run: &'a (dyn Fn() + Sync),
 }
 
@@ -85,14 +92,28 @@ impl<'a> Runner<'a> {
             graph,
             problem,
             query_limit: u64::MAX,
+            recall_limit: u64::MAX,
             on_run: &|| {},
         })
     }
 
-    /// Fails any run that asks more than `query_limit` queries.
+    /// Fails any run that asks more than `query_limit` queries. So that every run ends, it also
+    /// [limits the answers from a memory](Runner::with_recall_limit): to 64 times as many, and at
+    /// least 2^30.
     pub fn with_query_limit(self, query_limit: u64) -> Self {
+        let recalls = query_limit.saturating_mul(RECALLS_PER_QUERY);
         Self {
             query_limit,
+            recall_limit: recalls.max(LEAST_RECALLS),
+            ..self
+        }
+    }
+
+    /// Fails any run that takes more than about `recall_limit` answers from a memory, with
+    /// [`Error::WorkLimit`]. Call it after [`Runner::with_query_limit`].
+    pub fn with_recall_limit(self, recall_limit: u64) -> Self {
+        Self {
+            recall_limit,
             ..self
         }
     }
@@ -115,7 +136,7 @@ impl<'a> Runner<'a> {
     pub fn run(&self, seed: Seed, record: Record) -> Result<Run> {
         let mut handle = Handle::new(self.graph, seed, record)
             .with_start(self.problem.start())
-            .with_limit(self.query_limit);
+            .with_limits(self.query_limit, self.recall_limit);
         let result = self.estimator.estimate(
             &mut handle,
             self.problem.target(),

@@ -63,6 +63,46 @@ fn an_empty_hunt_says_what_it_tried_and_that_it_is_no_proof() {
 }
 
 #[test]
+fn sizes_that_cannot_tell_give_no_find_and_say_so() {
+    let lab = Lab::new();
+    for (max_n, seed) in [(10_000, 1), (4096, 0)] {
+        let line = format!("hunt --algo adaptive --max-n {max_n} --seed {seed} --tries 100");
+        let json = lab.json(&format!("{line} --expect none"));
+        assert!(json["doubt"].is_string(), "{json}");
+    }
+    lab.run(
+        "hunt --algo push --max-n 10000 --tries 60 --expect found",
+        0,
+    );
+}
+
+#[test]
+fn the_printed_name_repeats_the_runs_at_every_size() {
+    let lab = Lab::new();
+    let json = lab.json(&format!("hunt --algo backmc --undirected {SHORT} --out it"));
+    let mut sizes = json["sizes"].as_array().unwrap().iter();
+    let size = sizes.rfind(|size| size["cut_off"] == 0).unwrap();
+    lab.write("family.toml", json["blueprint"].as_str().unwrap());
+    let graph = format!("blueprint:family.toml,n={}", size["n"]);
+    let again = lab.json(&format!(
+        "estimate {graph} --algo {}",
+        json["algo"].as_str().unwrap()
+    ));
+    let ratio = number(&again["runs"][0]["queries"]) / number(&size["queries"]);
+    assert!(
+        number(&size["n"]) > 1000.0 && (ratio - 1.0).abs() < 0.2,
+        "{again} {json}"
+    );
+}
+
+#[test]
+fn a_run_that_lives_on_its_memory_is_cut_off() {
+    let line = "hunt --algo monte-carlo --memory --pairs --query-limit 1024 --tries 16";
+    let json = Lab::new().json(line);
+    assert!(number(&json["tries"]) > 0.0, "{json}");
+}
+
+#[test]
 fn a_crash_is_a_find_that_its_seed_repeats() {
     let lab = Lab::new();
     let program = "while read run n t rest; do echo indeg $t; read d; [ $d -gt 300 ] && exit 7; echo estimate 1; done";

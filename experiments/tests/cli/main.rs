@@ -3,6 +3,7 @@
 mod blueprints;
 mod bound;
 mod census;
+mod check;
 mod claims;
 mod evidence;
 mod external;

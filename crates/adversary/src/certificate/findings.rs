@@ -1,12 +1,16 @@
 //! The list of what a checker has found wrong with a certificate.
 
-use pprlab_oracle::Instance;
+use pprlab_oracle::{Instance, Start};
 use std::fmt::Debug;
 
 /// Both the checker's solver and the one that wrote the figures are within 1e-9 of pi(t).
 const PI_TOLERANCE: f64 = 3e-9;
 /// T* is a ratio of two solved values.
 const T_STAR_TOLERANCE: f64 = 1e-8;
+/// The most that the flows of a pair add to that, for both solvers together.
+const FLOW_TOLERANCE: f64 = 1e-4;
+/// Below this floor, stored certificates may rest on flows that were coarser than the checker's.
+const LOW_FLOOR: f64 = 1e-8;
 
 /// Each failure begins with the key that it is about, where there is one.
 #[derive(Default)]
@@ -60,11 +64,14 @@ impl Findings {
 
     pub(crate) fn t_star(&mut self, stated: f64, found: &Instance) {
         let complexity = found.complexity();
-        let mut tolerance = T_STAR_TOLERANCE;
-        if found.start().is_pair() {
-            // The flows are solved less exactly, and either solver may lie anywhere in its interval.
-            tolerance += 2.0 * (complexity.t_star_high - complexity.t_star_low) / complexity.t_star;
-        }
+        // Either solver may lie anywhere in its interval.
+        let width = (complexity.t_star_high - complexity.t_star_low) / complexity.t_star;
+        let from_flows = match found.start() {
+            Start::Source { floor, .. } if floor < LOW_FLOOR => FLOW_TOLERANCE,
+            Start::Source { .. } => FLOW_TOLERANCE.min(2.0 * width),
+            _ => 0.0,
+        };
+        let tolerance = T_STAR_TOLERANCE + from_flows;
         self.near("t_star", Some(stated), Some(complexity.t_star), tolerance);
     }
 }

@@ -32,5 +32,5 @@ mod shape;
 mod trial;
 
 pub use options::{Fault, Options, Subject};
-pub use report::{Crash, Finding, Growth, Misses, Report, Size};
+pub use report::{Crash, Doubt, Finding, Growth, Misses, Report, Size};
 pub use run::hunt;

@@ -19,6 +19,15 @@ pub enum Subject {
     Own(Arc<dyn Estimator>),
 }
 
+impl Subject {
+    pub(super) fn name(&self) -> String {
+        match self {
+            Self::BuiltIn(algorithm) => algorithm.name(),
+            Self::Own(estimator) => estimator.name(),
+        }
+    }
+}
+
 /// What the hunt looks for.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]

@@ -7,10 +7,12 @@ use serde::Serialize;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Report {
-    /// The estimator's name, with the advice that it got on the first graph.
+    /// The estimator's name. It holds no advice, since that differs from graph to graph.
     pub estimator: String,
     /// What was found.
     pub finding: Finding,
+    /// If nothing was found although the family's ratio rises, why that is no find.
+    pub doubt: Option<Doubt>,
     /// The family of the find, or else the worst that was measured.
     pub blueprint: Blueprint,
     /// That family by rising n, on seeds that the search did not use.
@@ -37,6 +39,19 @@ pub enum Finding {
     Misses(Misses),
     /// The estimator failed.
     Crash(Crash),
+}
+
+/// Why a ratio that rises faster than log^3 n does not show growth.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Doubt {
+    /// It no longer rises at the largest sizes that could be run.
+    LevelsOff,
+    /// So does that of AdaptiveBiPR, which is instance-optimal. So the sizes are too small.
+    SmallSizes,
+    /// The test would need runs beyond the query limit.
+    QueryLimit,
 }
 
 /// The test that established growth. A run's *ratio* is its queries over T*.
@@ -99,7 +114,7 @@ pub struct Size {
     pub queries: f64,
     /// The number of runs.
     pub runs: usize,
-    /// Those that were cut off at the query limit.
+    /// Those that were cut off at the limit on queries, or on answers from a memory.
     pub cut_off: usize,
     /// Those whose estimate was wrong, in a hunt for misses.
     pub misses: Option<usize>,
@@ -138,14 +153,18 @@ impl Report {
     /// The power of n with which the ratio grows: the slope of a least-squares line through the
     /// logarithms. It takes the upper half of the sizes at which no run was cut off.
     pub fn exponent(&self) -> Option<f64> {
-        let whole = Vec::from_iter(self.sizes.iter().filter(|size| size.cut_off == 0));
-        let upper = &whole[(whole.len() / 2).min(whole.len().checked_sub(2)?)..];
-        let x = |size: &Size| (size.n as f64).ln();
-        // An estimator that asks nothing has no growth.
-        let y = |size: &Size| (size.queries.max(1.0) / size.t_star).ln();
-        let mean_x = upper.iter().map(|size| x(size)).sum::<f64>() / upper.len() as f64;
-        let covariance: f64 = upper.iter().map(|size| (x(size) - mean_x) * y(size)).sum();
-        let variance: f64 = upper.iter().map(|size| (x(size) - mean_x).powi(2)).sum();
-        Some(covariance / variance)
+        exponent(&self.sizes)
     }
+}
+
+pub(super) fn exponent(sizes: &[Size]) -> Option<f64> {
+    let whole = Vec::from_iter(sizes.iter().filter(|size| size.cut_off == 0));
+    let upper = &whole[(whole.len() / 2).min(whole.len().checked_sub(2)?)..];
+    let x = |size: &Size| (size.n as f64).ln();
+    // An estimator that asks nothing has no growth.
+    let y = |size: &Size| (size.queries.max(1.0) / size.t_star).ln();
+    let mean_x = upper.iter().map(|size| x(size)).sum::<f64>() / upper.len() as f64;
+    let covariance: f64 = upper.iter().map(|size| (x(size) - mean_x) * y(size)).sum();
+    let variance: f64 = upper.iter().map(|size| (x(size) - mean_x).powi(2)).sum();
+    Some(covariance / variance)
 }

@@ -21,7 +21,9 @@ pub fn hunt(subject: &Subject, options: &Options, progress: &dyn Progress) -> Re
     let easy = [Shape::empty(), Shape::plain()].map(|shape| bench.trial(&shape, LEAST_N));
     let easy = Vec::from_iter(easy.into_iter().flatten());
     let no_graph = || Error::parameter("no graph was found that has these settings".to_owned());
-    let estimator = bench.estimator_name(easy.first().ok_or_else(no_graph)?)?;
+    if easy.is_empty() {
+        return Err(no_graph());
+    }
     let usual_queries = warm_up(&bench, &easy)?;
 
     let mut ranking = Vec::new();
@@ -31,8 +33,9 @@ pub fn hunt(subject: &Subject, options: &Options, progress: &dyn Progress) -> Re
         Err(Halt::Error(error)) => return Err(error),
     };
     Ok(Report {
-        estimator,
+        estimator: subject.name(),
         finding: verdict.finding,
+        doubt: verdict.doubt,
         blueprint: verdict.trial.blueprint().clone(),
         sizes: verdict.sizes,
         tries: ranking.len(),

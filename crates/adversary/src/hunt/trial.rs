@@ -16,6 +16,10 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 /// keep that to some tens of milliseconds.
 const MOST_STORED_N: u64 = 1 << 16;
 const MOST_STORED_EDGES: u128 = 1 << 18;
+/// A run is also cut off after this many answers from a memory for each query that it may ask, and
+/// after no fewer than the second number. A hunt makes thousands of runs, so these are lower than usual.
+const RECALLS_PER_QUERY: u64 = 16;
+const LEAST_RECALLS: u64 = 1 << 20;
 
 /// A shape at one n, with its exact values.
 #[derive(Clone)]
@@ -162,13 +166,20 @@ impl<'a> Bench<'a> {
         sizes.filter_map(|&n| self.trial(shape, n)).collect()
     }
 
-    pub(super) fn estimator_name(&self, trial: &Trial) -> pprlab_oracle::Result<String> {
-        Ok(self.setup(trial)?.estimator.name())
-    }
-
     /// A run for each seed. Of several that fail, the first is reported.
     pub(super) fn runs(&self, trial: &Trial, seeds: &[Seed], limit: u64) -> Result<Vec<Run>, Halt> {
-        let setup = self.setup(trial)?;
+        self.runs_of(self.subject, trial, seeds, limit)
+    }
+
+    /// The same with another estimator than the hunted one.
+    pub(super) fn runs_of(
+        &self,
+        subject: &Subject,
+        trial: &Trial,
+        seeds: &[Seed],
+        limit: u64,
+    ) -> Result<Vec<Run>, Halt> {
+        let setup = self.setup(subject, trial)?;
         let run = |&seed: &Seed| {
             self.run(&setup, seed, limit)
                 .map_err(|cause| halt(trial, seed, limit, cause))
@@ -183,12 +194,17 @@ impl<'a> Bench<'a> {
             asked: AtomicU64::new(0),
         };
         let runner = Runner::for_problem(&metered, &*setup.graph, setup.problem)?;
-        let result = runner.with_query_limit(limit).run(seed, Record::Count);
+        let recalls = limit.saturating_mul(RECALLS_PER_QUERY).max(LEAST_RECALLS);
+        let runner = runner.with_query_limit(limit).with_recall_limit(recalls);
+        let result = runner.run(seed, Record::Count);
         let queries = metered.asked.into_inner();
         self.queries.fetch_add(queries, Relaxed);
         let estimate = match result {
             // Whatever a run says after it has used up its queries, it was not free to finish.
             Ok(_) | Err(QueryError::Run { .. }) if queries == limit => None,
+            Err(QueryError::Run { cause, .. }) if matches!(*cause, QueryError::WorkLimit(_)) => {
+                None
+            }
             other => Some(other?.estimate.value),
         };
         Ok(Run {
@@ -198,7 +214,7 @@ impl<'a> Bench<'a> {
         })
     }
 
-    fn setup(&self, trial: &Trial) -> pprlab_oracle::Result<Setup> {
+    fn setup(&self, subject: &Subject, trial: &Trial) -> pprlab_oracle::Result<Setup> {
         let alpha = self.options.alpha;
         let graph = trial.layout.wire()?;
         let mut problem = Problem::new(graph.target(), alpha)?;
@@ -212,7 +228,7 @@ impl<'a> Bench<'a> {
                 estimator,
             })
         };
-        let algorithm = match self.subject {
+        let algorithm = match subject {
             Subject::Own(estimator) => return wired(estimator.clone()),
             Subject::BuiltIn(algorithm) => algorithm,
         };

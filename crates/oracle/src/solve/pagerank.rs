@@ -107,6 +107,34 @@ impl Solver {
         }
     }
 
+    /// pi(s, v) for every v by plain power steps, with the relative error of each entry.
+    ///
+    /// A step only adds and multiplies. So beside that error the scores are off by `l1_error` in sum,
+    /// and this can lie far below the rounding of the largest score.
+    pub(crate) fn pagerank_by_steps(
+        &self,
+        graph: &Graph,
+        source: Vertex,
+        l1_error: f64,
+    ) -> Result<(PageRank, f64)> {
+        check_room(graph, &[], 1)?;
+        let walk = Walk {
+            graph,
+            alpha: self.alpha,
+            starts: &restart::shares(&[(source, 1.0)], graph.n())?,
+            jumping: &[],
+        };
+        let mut scores = walk.start();
+        let mut shares = Vector::zeros(scores.len());
+        // The walks that go on after the last step are missed where they end, and counted where they are.
+        let steps = self.steps_until(l1_error / 2.0);
+        for _ in 0..steps as u64 {
+            crate::Stop::check()?;
+            walk.step(&mut scores, &mut shares);
+        }
+        Ok((PageRank { scores, l1_error }, 2.0 * steps * ROW_ROUNDING))
+    }
+
     /// The L1 error that [`Solver::pagerank_from`] allows. It stays well below a pair's floor, as
     /// far as rounding lets it.
     pub(crate) fn tolerance_from(&self, start: Start) -> f64 {

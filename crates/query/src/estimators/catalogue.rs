@@ -61,6 +61,8 @@ pub fn catalogue() -> Vec<Entry> {
 #[derive(Clone)]
 pub struct Algorithm {
     name: &'static str,
+    /// As it was parsed, but for the key `memory`.
+    settings: String,
     prepared: Prepared,
     memory: bool,
 }
@@ -75,6 +77,7 @@ impl Algorithm {
         let recipe = &RECIPES[position];
         Ok(Self {
             name: recipe.entry.name,
+            settings: settings.written_without("memory"),
             prepared: (recipe.prepare)(&settings)?,
             memory: read_switch(&settings, "memory")?.unwrap_or(false),
         })
@@ -101,6 +104,16 @@ impl Algorithm {
         Self {
             memory: true,
             ..self
+        }
+    }
+
+    /// A name that [`Algorithm::parse`] takes for the same estimator on every graph. It holds no
+    /// advice, unlike the [name](Estimator::name) of an estimator that was built for one graph.
+    pub fn name(&self) -> String {
+        match self.without_advice() {
+            Some(estimator) => estimator.name(),
+            None if self.memory => format!("{},memory=yes", self.settings),
+            None => self.settings.clone(),
         }
     }
 
@@ -188,11 +201,6 @@ impl Algorithm {
 
 impl std::fmt::Debug for Algorithm {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let name = self.without_advice().map(|estimator| estimator.name());
-        write!(
-            f,
-            "Algorithm({})",
-            name.as_deref().unwrap_or("awaiting advice")
-        )
+        write!(f, "Algorithm({})", self.name())
     }
 }

@@ -34,6 +34,8 @@ pub struct Handle<'g> {
     jumps: Stream,
     asked: u64,
     limit: u64,
+    recalled: u64,
+    recall_limit: u64,
     visits: Option<Visits>,
     transcript: Option<Vec<Exchange>>,
     growth: Growth,
@@ -51,6 +53,8 @@ impl<'g> Handle<'g> {
             jumps: jumps(seed),
             asked: 0,
             limit: u64::MAX,
+            recalled: 0,
+            recall_limit: u64::MAX,
             visits: (record >= Record::Visits).then(|| Visits::new(graph.n())),
             transcript: (record >= Record::Transcript).then(Vec::new),
             growth: Growth::default(),
@@ -58,8 +62,12 @@ impl<'g> Handle<'g> {
         }
     }
 
-    pub(crate) fn with_limit(self, limit: u64) -> Self {
-        Self { limit, ..self }
+    pub(crate) fn with_limits(self, limit: u64, recall_limit: u64) -> Self {
+        Self {
+            limit,
+            recall_limit,
+            ..self
+        }
     }
 
     pub(crate) fn with_start(self, start: Start) -> Self {
@@ -203,6 +211,14 @@ impl Queries for Handle<'_> {
 
     fn asked(&self) -> u64 {
         self.asked
+    }
+
+    fn note_recalled(&mut self, count: u64) -> Result<()> {
+        self.recalled = self.recalled.saturating_add(count);
+        if self.recalled > self.recall_limit {
+            return Err(Error::WorkLimit(self.recall_limit));
+        }
+        Ok(Stop::check()?)
     }
 
     fn degree(&mut self, direction: Direction, v: Vertex) -> Result<u32> {

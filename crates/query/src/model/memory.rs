@@ -3,9 +3,11 @@
 use super::handle::jumps;
 use super::queries::Queries;
 use crate::error::Result;
-use pprlab_oracle::{Direction, Kind, Seed, Slot, Start, Stop, Stream, Vertex};
+use pprlab_oracle::{Direction, Kind, Seed, Slot, Start, Stream, Vertex};
 use rustc_hash::FxHashMap;
-use std::hash::Hash;
+
+/// Recalled answers are reported to the graph in lots of this many, which takes no time to speak of.
+const REPORTED: u64 = 1 << 14;
 
 /// Gives the graph's own answers, and counts in [`Queries::asked`] as if it remembered nothing.
 /// So an estimator does the same with it as without, and only pays less.
@@ -43,28 +45,15 @@ impl<'g> Memory<'g> {
     pub(crate) fn paid(&self) -> u64 {
         self.graph.asked()
     }
-}
 
-/// Counts an answer that cost nothing. A run that lives on such answers must still notice a
-/// request to stop.
-fn count_free(count: &mut u64) -> Result<()> {
-    *count += 1;
-    if count.is_multiple_of(1 << 14) {
-        Stop::check()?;
+    /// Counts an answer that cost nothing. A run that lives on such answers must still end.
+    fn recall<A>(&mut self, answer: A) -> Result<A> {
+        self.recalled += 1;
+        if self.recalled.is_multiple_of(REPORTED) {
+            self.graph.note_recalled(REPORTED)?;
+        }
+        Ok(answer)
     }
-    Ok(())
-}
-
-fn recall<K: Eq + Hash, A: Copy>(
-    known: &FxHashMap<K, A>,
-    key: &K,
-    count: &mut u64,
-) -> Result<Option<A>> {
-    let answer = known.get(key).copied();
-    if answer.is_some() {
-        count_free(count)?;
-    }
-    Ok(answer)
 }
 
 impl Queries for Memory<'_> {
@@ -84,9 +73,13 @@ impl Queries for Memory<'_> {
         self.paid() + self.recalled
     }
 
+    fn note_recalled(&mut self, count: u64) -> Result<()> {
+        self.graph.note_recalled(count)
+    }
+
     fn degree(&mut self, direction: Direction, v: Vertex) -> Result<u32> {
-        if let Some(degree) = recall(&self.degrees, &(direction, v), &mut self.recalled)? {
-            return Ok(degree);
+        if let Some(&degree) = self.degrees.get(&(direction, v)) {
+            return self.recall(degree);
         }
         let degree = self.graph.degree(direction, v)?;
         self.degrees.insert((direction, v), degree);
@@ -94,8 +87,8 @@ impl Queries for Memory<'_> {
     }
 
     fn neighbour(&mut self, direction: Direction, v: Vertex, index: u32) -> Result<Slot> {
-        if let Some(slot) = recall(&self.slots, &(direction, v, index), &mut self.recalled)? {
-            return Ok(slot);
+        if let Some(&slot) = self.slots.get(&(direction, v, index)) {
+            return self.recall(slot);
         }
         let slot = self.graph.neighbour(direction, v, index)?;
         self.slots.insert((direction, v, index), slot);
@@ -103,8 +96,8 @@ impl Queries for Memory<'_> {
     }
 
     fn step(&mut self, v: Vertex, x: f64) -> Result<Slot> {
-        if let Some(slot) = recall(&self.only_edges, &v, &mut self.recalled)? {
-            return Ok(slot);
+        if let Some(&slot) = self.only_edges.get(&v) {
+            return self.recall(slot);
         }
         let slot = self.graph.step(v, x)?;
         if slot.probability == Some(1.0) {
@@ -117,8 +110,8 @@ impl Queries for Memory<'_> {
         let Some(jumps) = &mut self.jumps else {
             return self.graph.jump();
         };
-        count_free(&mut self.recalled)?;
-        Ok(jumps.below(self.graph.n()))
+        let vertex = jumps.below(self.graph.n());
+        self.recall(vertex)
     }
 
     fn adjacent(&mut self, u: Vertex, v: Vertex) -> Result<bool> {

@@ -2,7 +2,7 @@
 
 use super::transcript::{Answer, Query};
 use crate::error::Result;
-use pprlab_oracle::{Direction, Kind, Slot, Start, Vertex};
+use pprlab_oracle::{Direction, Kind, Slot, Start, Stop, Vertex};
 
 /// Unit-cost queries. Vertices are 0 to n - 1, and list indices start at 0.
 ///
@@ -40,6 +40,12 @@ pub trait Queries {
 
     /// `nonin` and `nonout`, on simple graphs. There are n - degree of them, in no promised order.
     fn non_neighbour(&mut self, direction: Direction, v: Vertex, index: u32) -> Result<Vertex>;
+
+    /// Reports `count` more answers that came from a memory. They are no queries, but they take time.
+    /// So this fails once the run has passed its limit on them, or was told to stop.
+    fn note_recalled(&mut self, _count: u64) -> Result<()> {
+        Ok(Stop::check()?)
+    }
 
     /// Any query, given as a value.
     fn ask(&mut self, query: Query) -> Result<Answer> {

@@ -3,7 +3,7 @@
 use super::files::blueprint_name;
 use crate::number::figures;
 use crate::screen::{CONJECTURE, INDENT, row};
-use pprlab_adversary::hunt::{Crash, Fault, Finding, Growth, Misses, Options, Report, Size};
+use pprlab_adversary::hunt::{Crash, Doubt, Fault, Finding, Growth, Misses, Options, Report, Size};
 use pprlab_oracle::Guarantee;
 use serde_json::{Value, json};
 use std::path::Path;
@@ -31,6 +31,7 @@ impl Description<'_> {
             "growth": null,
             "misses": null,
             "crash": null,
+            "doubt": report.doubt,
             "risk": report.risk,
             "tries": report.tries,
             "max_n": report.max_n,
@@ -91,7 +92,9 @@ impl Description<'_> {
         let graph = format!("blueprint:{},n={}", file.display(), self.report.telling_n());
         let seed = match &self.report.finding {
             Finding::Misses(Misses { seed, .. }) | Finding::Crash(Crash { seed, .. }) => {
-                format!(" With the same estimator and --seed {seed}, `estimate` repeats the run.")
+                format!(
+                    " With the same estimator and alpha, and --seed {seed}, `estimate` repeats the run."
+                )
             }
             _ => String::new(),
         };
@@ -169,6 +172,13 @@ impl Description<'_> {
             ),
         };
         result += " This is no proof: the hunt tries only small blueprints.";
+        if self.guarantee().is_none() {
+            result += " It can miss growth on a family whose T* grows too.";
+        }
+        let doubt = self
+            .report
+            .doubt
+            .map(|doubt| row("doubt", doubt_in_words(doubt)));
         let worst = self.report.worst().map(|size| {
             let ratio = at_least(size, size.ratio());
             let text = format!(
@@ -177,7 +187,7 @@ impl Description<'_> {
             );
             row("ratio", &text)
         });
-        row("result", &result) + &worst.unwrap_or_default()
+        row("result", &result) + &doubt.unwrap_or_default() + &worst.unwrap_or_default()
     }
 
     fn risk(&self) -> String {
@@ -245,6 +255,22 @@ impl Description<'_> {
                 "\"At least\" marks a size at which runs were cut off. Such a run is no miss.\n";
         }
         text
+    }
+}
+
+fn doubt_in_words(doubt: Doubt) -> &'static str {
+    match doubt {
+        Doubt::LevelsOff => {
+            "The ratio below rises, but not at the largest sizes that were run. These sizes cannot \
+             tell a large constant from growth: raise --max-n or --query-limit."
+        }
+        Doubt::SmallSizes => {
+            "The ratio below rises, but so does that of AdaptiveBiPR, which is instance-optimal. \
+             These sizes cannot tell a large constant from growth: raise --max-n or --query-limit."
+        }
+        _ => {
+            "The ratio below rises, but runs this short cannot tell a large constant from growth: raise --query-limit."
+        }
     }
 }
 

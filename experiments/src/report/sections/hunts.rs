@@ -27,7 +27,8 @@ pub(super) fn section(evidence: &Evidence) -> Option<Vec<Block>> {
         Block::table(HEADER, evidence.hunts.iter().map(row)),
         Block::text(
             "In a family, each letter is a group of vertices, with its size in brackets. An arrow gives each \
-             vertex of one group an edge into the other. To find no growth is no proof, and a cheap estimator \
+             vertex of one group an edge into the other. To find no growth is weak evidence, since the hunt \
+             convicts only where T* is small. A cheap estimator \
              may simply be wrong, as guess is. tables/hunts.csv has each blueprint.",
         ),
     ])

@@ -29,6 +29,8 @@ pub(crate) struct Finished {
     first_error: Option<String>,
     /// The file with the commands that repeat the refutations, if there is one.
     refutations: Option<String>,
+    /// Those that it has no command for, since they are about a Python object.
+    pub(crate) refutations_without_command: usize,
     league: Vec<Standing>,
     ranking: Vec<Rank>,
     exponents: Vec<Exponent>,
@@ -59,6 +61,7 @@ impl Finished {
             failed: tables.errors().count(),
             first_error,
             refutations: refutations.map(|path| path.display().to_string()),
+            refutations_without_command: 0,
             ranking: ranking(&findings.league),
             league: findings.league,
             exponents: findings.exponents,
@@ -101,7 +104,14 @@ impl fmt::Display for Finished {
         }
         if let Some(file) = &self.refutations {
             let file = one_line(file);
-            writeln!(f, "{file} has the command that certifies each refutation")?;
+            match self.refutations_without_command {
+                0 => writeln!(f, "{file} has the command that certifies each refutation")?,
+                count => writeln!(
+                    f,
+                    "refutations of Python objects, which no command can certify: {count}; {file} has \
+                     their seeds for pprlab.verify, and a command for any other"
+                )?,
+            }
         }
         let printed = [
             ranking_table(&self.ranking, str::to_owned),

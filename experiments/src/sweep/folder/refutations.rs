@@ -15,28 +15,36 @@ const HEADING: &str = "\
 # Each command repeats one refutation, and writes a certificate that `pprlab check` validates.
 # Run it in the folder of the spec. The number in the name of its output is the job in attacks.csv.
 ";
-const ONLY_IN_PYTHON: &str = "\
-# Its graph or its estimator is a Python object. Call pprlab.verify with the seed of this row of
-# attacks.csv, and with the spec's settings for the adversary.";
 
-/// Writes the file, or removes it if nothing was refuted.
-pub(super) fn write(folder: &Path, plan: &Plan, attacks: &[Row<Attack>]) -> Result<()> {
+/// Writes the file, or removes it if nothing was refuted. Returns how many refutations got no command.
+pub(super) fn write(folder: &Path, plan: &Plan, attacks: &[Row<Attack>]) -> Result<usize> {
     let path = folder.join(REFUTATIONS);
     let refuted = attacks.iter().filter(|row| row.body.is_refuted());
     let by_job: BTreeMap<_, _> = refuted.map(|row| (row.job, row)).collect();
     if by_job.is_empty() {
-        return remove_if_present(&path);
+        remove_if_present(&path)?;
+        return Ok(0);
     }
     let mut script = HEADING.to_owned();
+    let mut without_command = 0;
     for (graph, batch) in plan.batches() {
-        if let Some(row) = by_job.get(&batch.jobs.start) {
-            let command = verify_command(graph, batch, plan.spec.method, row);
-            let command = command.as_deref().unwrap_or(ONLY_IN_PYTHON);
-            let about = one_line(&batch.identity);
-            script += &format!("\n# Job {}: {about}\n{command}\n", row.job);
-        }
+        let Some(row) = by_job.get(&batch.jobs.start) else {
+            continue;
+        };
+        let command = verify_command(graph, batch, plan.spec.method, row).unwrap_or_else(|| {
+            without_command += 1;
+            python_advice(row.body.seed)
+        });
+        let about = one_line(&batch.identity);
+        script += &format!("\n# Job {}: {about}\n{command}\n", row.job);
     }
-    Ok(write_atomically(&path, |out| {
-        out.write_all(script.as_bytes())
-    })?)
+    write_atomically(&path, |out| out.write_all(script.as_bytes()))?;
+    Ok(without_command)
+}
+
+fn python_advice(seed: u64) -> String {
+    format!(
+        "# No command can certify it, since its graph or its estimator is a Python object. Call\n\
+         # pprlab.verify with seed={seed}, `out`, and the spec's settings for the adversary."
+    )
 }

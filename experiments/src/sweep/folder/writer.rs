@@ -102,8 +102,8 @@ impl Folder {
     }
 
     /// Writes the command that repeats each refutation. Only the `plan` knows the graphs and the
-    /// estimators behind the rows' names, so a merge cannot do this.
-    pub(crate) fn write_refutations(&self, plan: &Plan) -> Result<()> {
+    /// estimators behind the rows' names, so a merge cannot do this. Returns how many got none.
+    pub(crate) fn write_refutations(&self, plan: &Plan) -> Result<usize> {
         refutations::write(&self.path, plan, &self.tables.attacks)
     }
 

@@ -33,8 +33,10 @@ pub(crate) fn run(plan: &Plan, out: &Path, shard: Shard, context: &Context) -> R
         sweep.do_graph(graph)?;
     }
     let folder = sweep.worker.into_folder();
-    folder.write_refutations(plan)?;
-    folder.finish(resumed)
+    let without_command = folder.write_refutations(plan)?;
+    let mut finished = folder.finish(resumed)?;
+    finished.refutations_without_command = without_command;
+    Ok(finished)
 }
 
 struct Sweep<'a> {

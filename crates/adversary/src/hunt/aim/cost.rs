@@ -4,13 +4,17 @@
 //! finalist climbs the ladder as far as it can be run, and only the top third of that climb counts.
 //! There it must rise faster than log^3 n. It must also pass the *plateau*: the worst ratio of the
 //! finalists that level off, since a family that is still below that may be on its way there.
+//!
+//! A rise is still no find if it ends below the largest sizes, or if AdaptiveBiPR shows it too.
 
 use super::verdict::{LEVEL, Verdict};
-use crate::hunt::report::{Finding, Growth, Size};
+use crate::hunt::options::Subject;
+use crate::hunt::report::{Doubt, Finding, Growth, Size, exponent};
 use crate::hunt::search::{Score, Scored, Scorer, shrunk};
 use crate::hunt::shape::Breeder;
 use crate::hunt::trial::{Bench, Halt, Trial};
 use pprlab_oracle::Seed;
+use pprlab_query::Algorithm;
 
 /// The search cuts a run off this many times sooner than the judge does.
 const SEARCH_SHARE: u64 = 8;
@@ -25,6 +29,8 @@ const MOST_RUNS: u64 = 8;
 const LOG_POWER: i32 = 3;
 /// The runs on each side of the test.
 const TEST_RUNS: usize = 20;
+/// The runs of AdaptiveBiPR at each of two sizes. It doubles its effort, so one run may be off by that.
+const CONTROL_RUNS: usize = 4;
 
 pub(in crate::hunt) struct Cost<'a> {
     bench: &'a Bench<'a>,
@@ -75,7 +81,7 @@ impl<'a> Cost<'a> {
         }
     }
 
-    /// The first finalist whose growth is established, or else the one with the worst ratio.
+    /// The first finalist whose growth is established, or else the worst, of those in doubt if any is.
     pub(in crate::hunt) fn judge(&self, ranking: &[Scored]) -> Result<Option<Verdict>, Halt> {
         let best = |is_extreme: bool, count| {
             let entries = ranking
@@ -98,9 +104,11 @@ impl<'a> Cost<'a> {
                 return Ok(Some(climbs.swap_remove(finalist)));
             }
         }
-        Ok(climbs
-            .into_iter()
-            .max_by(|a, b| worst(&a.sizes).total_cmp(&worst(&b.sizes))))
+        let by_doubt_and_ratio = |a: &Verdict, b: &Verdict| {
+            let by_doubt = a.doubt.is_some().cmp(&b.doubt.is_some());
+            by_doubt.then(worst(&a.sizes).total_cmp(&worst(&b.sizes)))
+        };
+        Ok(climbs.into_iter().max_by(by_doubt_and_ratio))
     }
 
     /// Shrinks `entry` and adds its climb, unless an earlier finalist came to the same shape.
@@ -111,6 +119,7 @@ impl<'a> Cost<'a> {
         }
         climbs.push(Verdict {
             finding: Finding::Nothing,
+            doubt: None,
             sizes: self.climb(&trial, climbs.len())?,
             trial,
         });
@@ -142,19 +151,47 @@ impl<'a> Cost<'a> {
 
     /// Whether the growth of this finalist is established. If so, that becomes its finding.
     fn test(&self, finalist: usize, climbs: &mut [Verdict]) -> Result<bool, Halt> {
-        let level = climbs.iter().filter(|climb| rise(&climb.sizes).is_none());
+        let is_level = |sizes| rise(sizes).is_none() || last_rise(sizes).is_none();
+        let level = climbs.iter().filter(|climb| is_level(&climb.sizes));
         let plateau = level.map(|climb| worst(&climb.sizes)).fold(0.0, f64::max);
+        let climb = &climbs[finalist];
+        let trials = |rise: Rise| {
+            let at = |n| self.bench.trial(&climb.trial.shape, n);
+            Some([at(rise.small_n)?, at(rise.large_n)?])
+        };
+        let Some([small, large]) = rise(&climb.sizes).and_then(trials) else {
+            return Ok(false);
+        };
+        let outcome = match last_rise(&climb.sizes).and_then(trials) {
+            None => Err(Doubt::LevelsOff),
+            Some(largest) => match self.compare(&small, &large, plateau, finalist)? {
+                Ok(Some(_)) if self.control_rises(&largest, finalist)? => Err(Doubt::SmallSizes),
+                outcome => outcome,
+            },
+        };
         let climb = &mut climbs[finalist];
-        let Some(rise) = rise(&climb.sizes) else {
+        match outcome {
+            Ok(Some(growth)) => climb.finding = Finding::Growth(growth),
+            Ok(None) => {}
+            Err(doubt) => climb.doubt = Some(doubt),
+        }
+        Ok(climb.finding != Finding::Nothing)
+    }
+
+    /// Whether the ratio of AdaptiveBiPR rises faster than log^3 n from the first trial to the second.
+    /// It takes no pairs, so those have no such control.
+    fn control_rises(&self, [small, large]: &[Trial; 2], finalist: usize) -> Result<bool, Halt> {
+        if self.bench.options.pairs {
             return Ok(false);
+        }
+        let adaptive = Algorithm::parse("adaptive").map_err(|cause| Halt::Error(cause.into()))?;
+        let control = Subject::BuiltIn(adaptive);
+        let size = |trial: &Trial| -> Result<Size, Halt> {
+            let seeds = self.seeds("control", finalist, trial, CONTROL_RUNS);
+            let limit = self.bench.options.query_limit;
+            Ok(trial.size(&self.bench.runs_of(&control, trial, &seeds, limit)?, None))
         };
-        let at = |n| self.bench.trial(&climb.trial.shape, n);
-        let Some((small, large)) = at(rise.small_n).zip(at(rise.large_n)) else {
-            return Ok(false);
-        };
-        let growth = self.compare(&small, &large, plateau, finalist)?;
-        climb.finding = growth.map_or(Finding::Nothing, Finding::Growth);
-        Ok(growth.is_some())
+        Ok(Rise::between(&size(small)?, &size(large)?).is_some())
     }
 
     /// Rosenbaum's test. Scale the ratios at the larger size down by what log^3 n explains. If they
@@ -165,7 +202,7 @@ impl<'a> Cost<'a> {
         large: &Trial,
         plateau: f64,
         finalist: usize,
-    ) -> Result<Option<Growth>, Halt> {
+    ) -> Result<Result<Option<Growth>, Doubt>, Halt> {
         self.bench
             .progress
             .stage("testing a finalist on new seeds", 0);
@@ -179,8 +216,8 @@ impl<'a> Cost<'a> {
         let small_ratio = most_queries as f64 / small.t_star;
         let explained_ratio = small_ratio.max(plateau) * logarithms(small.n(), large.n());
         let line = (explained_ratio * large.t_star) as u64 + 1;
-        if most_queries == limit || line > limit {
-            return Ok(None);
+        if runs.iter().any(|run| run.estimate.is_none()) || line > limit {
+            return Ok(Err(Doubt::QueryLimit));
         }
         let mut growth = Growth {
             small_n: small.n(),
@@ -197,13 +234,13 @@ impl<'a> Cost<'a> {
             growth.large_runs += runs.len();
             growth.runs_above += runs.iter().filter(|run| run.queries == line).count();
             if chance_of_leading(growth.runs_above) <= LEVEL {
-                return Ok(Some(growth));
+                return Ok(Ok(Some(growth)));
             }
             if chance_of_leading(growth.runs_above + TEST_RUNS - growth.large_runs) > LEVEL {
                 break;
             }
         }
-        Ok(None)
+        Ok(Ok(None))
     }
 
     fn seeds(&self, purpose: &str, finalist: usize, trial: &Trial, count: usize) -> Vec<Seed> {
@@ -212,24 +249,41 @@ impl<'a> Cost<'a> {
     }
 }
 
-/// The two ends of the top third of a climb.
+/// Two sizes between which the mean ratio rises by more than the logarithms explain.
 struct Rise {
     small_n: u64,
     large_n: u64,
 }
 
-/// The top third of the climb, if the mean ratio rises there by more than the logarithms explain.
+impl Rise {
+    fn between(small: &Size, large: &Size) -> Option<Self> {
+        (large.ratio() > small.ratio() * logarithms(small.n, large.n)).then_some(Self {
+            small_n: small.n,
+            large_n: large.n,
+        })
+    }
+}
+
+/// The rise over the top third of the climb.
 fn rise(sizes: &[Size]) -> Option<Rise> {
     let (large, below) = sizes.split_last()?;
     let start = (large.n as f64).powf(2.0 / 3.0) * 1.001;
-    let small = below
-        .iter()
-        .rfind(|size| size.n as f64 <= start)
-        .or(below.first())?;
-    (large.ratio() > small.ratio() * logarithms(small.n, large.n)).then_some(Rise {
-        small_n: small.n,
-        large_n: large.n,
-    })
+    let small = below.iter().rfind(|size| size.n as f64 <= start);
+    Rise::between(small.or(below.first())?, large)
+}
+
+/// The rise over the last two steps of the climb, if the fitted exponent bears it out. One step would
+/// not do for an estimator that doubles its effort.
+fn last_rise(sizes: &[Size]) -> Option<Rise> {
+    let top = sizes.last()?;
+    let exponent_of_logarithms = f64::from(LOG_POWER) / (top.n as f64).ln();
+    if exponent(sizes)? <= exponent_of_logarithms {
+        return None;
+    }
+    let up_to = |last: usize| Rise::between(&sizes[last.saturating_sub(2)], &sizes[last]);
+    // A size at which runs were cut off may understate the rise.
+    let before_the_cut = || (top.cut_off > 0).then(|| up_to(sizes.len() - 2))?;
+    up_to(sizes.len() - 1).or_else(before_the_cut)
 }
 
 fn logarithms(small_n: u64, large_n: u64) -> f64 {

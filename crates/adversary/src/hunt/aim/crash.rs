@@ -28,6 +28,7 @@ pub(in crate::hunt) fn judge_crash(bench: &Bench<'_>, failure: Failure) -> Resul
     };
     Ok(Verdict {
         finding: Finding::Crash(crash),
+        doubt: None,
         trial: failure.trial,
         sizes: Vec::new(),
     })

@@ -140,6 +140,7 @@ impl<'a> Wrongness<'a> {
         }
         Ok(Verdict {
             finding,
+            doubt: None,
             trial,
             sizes,
         })

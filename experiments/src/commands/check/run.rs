@@ -1,20 +1,21 @@
 //! `pprlab check`.
 
-use super::evidence::{CERTIFICATE, SAVED_GRAPH};
-use super::wording::one_way_caveat;
-use crate::args::{ExecArgs, ReadArgs, load};
+use super::locate::Search;
+use crate::args::{ExecArgs, ReadArgs};
+use crate::commands::evidence::CERTIFICATE;
+use crate::commands::wording::one_way_caveat;
 use crate::context::{Context, Status, merged};
 use crate::names::{Pair, add_pair};
 use crate::number::{rounded_down, rounded_up};
 use crate::screen::row;
-use anyhow::{Context as _, Result, ensure};
+use anyhow::{Result, ensure};
 use pprlab_adversary::{
     BoundCertificate, BoundReport, Certificate, CheckOptions, CheckReport, check, check_bound,
 };
 use pprlab_oracle::{Accuracy, Graph, Guarantee, Kind, Problem, Seed, Source, Start};
 use pprlab_query::{Estimator, with_memory};
 use serde_json::{Value, json};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 /// Validate the certificate that `verify --out` or `bound --out` wrote, by deriving its result again
@@ -54,17 +55,6 @@ impl Args {
             self.dir.clone()
         } else {
             self.dir.join(CERTIFICATE)
-        }
-    }
-
-    /// Where the certificate's graph is. One that was saved beside it goes wherever the folder goes.
-    fn graph_name(&self, stated: &Source) -> String {
-        let beside = self.file().with_file_name(SAVED_GRAPH);
-        let was_saved = Path::new(&stated.name).ends_with(SAVED_GRAPH);
-        match &self.graph {
-            Some(given) => given.clone(),
-            None if was_saved && beside.is_file() => beside.to_string_lossy().into_owned(),
-            None => stated.name.clone(),
         }
     }
 
@@ -169,8 +159,6 @@ impl Args {
         Ok(Status::passed(valid))
     }
 
-    /// The graph of a certificate. A file under `--graph` may be the original, which needs the
-    /// `stated` options, or one that pprlab wrote, which needs only the kind. The checksum tells.
     fn load(
         &self,
         stated: &Source,
@@ -178,38 +166,15 @@ impl Args {
         checksum: &str,
         context: &Context,
     ) -> Result<(Graph, f64)> {
-        ensure!(
-            stated.name != "-" || self.graph.is_some() || context.in_memory.graph.is_some(),
-            "the certificate's graph came from standard input: pass it with --graph"
-        );
-        let name = &self.graph_name(stated);
-        let read = |source: &Source| {
-            let (loaded, seconds) =
-                load(source, context).context("cannot load the graph (see --graph)")?;
-            Ok((loaded.graph, seconds))
+        let search = Search {
+            certificate: &self.file(),
+            stated,
+            kind,
+            checksum,
+            given: self.graph.as_deref(),
+            read: &self.read,
         };
-        if self.read != ReadArgs::default() {
-            return read(&self.read.source(name));
-        }
-        let is_it = |found: &Result<(Graph, f64)>| match found {
-            Ok((graph, _)) => graph.checksum() == checksum,
-            Err(_) => false,
-        };
-        let mut original = Source::new(name);
-        original.options = stated.options.clone();
-        let as_original = read(&original);
-        if self.graph.is_none() || !Path::new(name).is_file() || is_it(&as_original) {
-            return as_original;
-        }
-        let mut export = Source::new(name);
-        export.options.kind = Some(kind);
-        let as_export = read(&export);
-        let is_only_reading = as_original.is_err() && as_export.is_ok();
-        if is_only_reading || is_it(&as_export) {
-            as_export
-        } else {
-            as_original
-        }
+        search.load(context)
     }
 }
 

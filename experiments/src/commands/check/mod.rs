@@ -1,0 +1,6 @@
+//! `pprlab check`.
+
+mod locate;
+mod run;
+
+pub(crate) use run::Args;
