@@ -220,7 +220,7 @@ def main() -> None:
     parser.add_argument("--repeats", type=int, default=3)
     parser.add_argument("--only-files", action="store_true", help="skip the generated graphs")
     arguments = parser.parse_args()
-    build = ["build", "--release", "--features=webgraph", "--bin=pprlab", "--example=bare_pass"]
+    build = ["build", "--release", "--bin=pprlab", "--example=bare_pass"]
     subprocess.run(["cargo", *build], cwd=ROOT, check=True)
     subprocess.run([sys.executable, "-m", "venv", PEERS], check=True)
     install = ["install", "--quiet", "--disable-pip-version-check"]

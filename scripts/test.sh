@@ -5,7 +5,9 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 # The tests on public graphs are shown as ignored unless PPRLAB_DATA names their folder.
-cargo test --all-features -- ${PPRLAB_DATA:+--include-ignored}
+# With --workspace, cargo gives the dependencies the features that the Python package needs too,
+# so pip has only that one crate left to build.
+cargo test --workspace -- ${PPRLAB_DATA:+--include-ignored}
 
 python3 -m venv target/python
 MATURIN_PEP517_ARGS="--profile dev" target/python/bin/pip install --quiet --disable-pip-version-check '.[test]'

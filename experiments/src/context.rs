@@ -5,7 +5,8 @@ use crate::progress::Progress;
 use crate::screen::{one_line, printable};
 use anyhow::{Context as _, Result};
 use pprlab_oracle::Seed;
-use serde_json::Value;
+use serde::Serialize;
+use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::io::{ErrorKind, Write};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -25,6 +26,15 @@ impl Status {
         if passed { Self::Done } else { Self::Failed }
     }
 }
+
+/// The result of a command. Its fields are the keys of the JSON, and the summary follows from it.
+pub(crate) trait Printed: Serialize {
+    /// What is printed without `--json`.
+    fn summary(&self) -> String;
+}
+
+/// The seconds of each stage of a command. A `report.json` is written while they are still empty.
+pub(crate) type Seconds = BTreeMap<&'static str, f64>;
 
 pub(crate) struct Context {
     /// `--seed`, if it was given.
@@ -104,11 +114,13 @@ impl Context {
         Ok((work()?, start.elapsed().as_secs_f64()))
     }
 
-    /// Prints the command's result: the object with `--json`, and else the summary.
-    pub(crate) fn print(&self, mut object: Value, summary: &str) -> Result<()> {
+    /// Prints the command's result: as JSON with `--json`, and else its summary.
+    pub(crate) fn print(&self, result: &impl Printed) -> Result<()> {
+        let print_summary = || self.print_text(&printable(result.summary().trim_end()));
         if !self.json {
-            return self.print_text(&printable(summary.trim_end()));
+            return print_summary();
         }
+        let mut object = serde_json::to_value(result)?;
         object["notes"] = self
             .notes
             .lock()
@@ -119,14 +131,14 @@ impl Context {
             return self.print_text(&serde_json::to_string_pretty(&object)?);
         }
         self.attach(|report| report.json = object);
-        self.print_text(&printable(summary.trim_end()))
+        print_summary()
     }
 
-    /// Passes on what came of writing a command's files. If that failed, the `summary` goes to
+    /// Passes on what came of writing a command's files. If that failed, its summary goes to
     /// standard error first, since it may have taken hours.
-    pub(crate) fn saved<T>(&self, written: Result<T>, summary: &str) -> Result<T> {
+    pub(crate) fn saved<T>(&self, written: Result<T>, result: &impl Printed) -> Result<T> {
         if written.is_err() && self.report.is_none() {
-            self.progress.say(&printable(summary.trim_end()));
+            self.progress.say(&printable(result.summary().trim_end()));
         }
         written
     }
@@ -150,13 +162,4 @@ impl Context {
             written => written.context("cannot write to standard output"),
         }
     }
-}
-
-/// The keys of all the objects, in order.
-pub(crate) fn merged(objects: impl IntoIterator<Item = Value>) -> Value {
-    let fields = objects.into_iter().filter_map(|object| match object {
-        Value::Object(fields) => Some(fields),
-        _ => None,
-    });
-    Value::Object(fields.flatten().collect())
 }

@@ -8,8 +8,7 @@ use pprlab_oracle::Direction::{In, Out};
 use pprlab_oracle::blueprint::{Level, Solution};
 use pprlab_oracle::{CensusRow, Graph, Instance, Vertex};
 
-/// The JSON key, and the heading of the row.
-pub(crate) const KEY: &str = "difficulty";
+/// The heading of its row in a summary.
 pub(crate) const HEADING: &str = "why T*";
 
 /// How the target itself is joined to the graph.

@@ -1,10 +1,10 @@
-//! A vertex's name in results. It stands beside the label, where the graph's file gives one.
+//! Vertices as results show them. A name stands beside the label, where the graph's file gives one.
 
 use pprlab_oracle::format::csv_text;
-use pprlab_oracle::{Graph, Instance, Start, Vertex};
-use serde_json::Value;
+use pprlab_oracle::{Graph, Instance, Opened, Problem, Start, Vertex};
+use serde::Serialize;
 
-/// The JSON key and the CSV column for the name of a `vertex`, and of a `target`.
+/// The CSV column for the name of a `vertex`, and of a `target`.
 pub(crate) const NAME: &str = "name";
 pub(crate) const TARGET_NAME: &str = "target_name";
 
@@ -21,17 +21,72 @@ pub(crate) fn called(graph: &Graph, v: Vertex) -> String {
     with_name(&graph.label(v), graph.name(v))
 }
 
-/// Puts a name, if there is one, under `key` of a JSON object.
-pub(crate) fn add_name(object: &mut Value, key: &str, name: Option<&str>) {
-    if let Some(name) = name {
-        object[key] = name.into();
+/// The target of a problem, and for a pair its source.
+#[derive(Clone, Serialize)]
+pub(crate) struct Ends {
+    pub(crate) target: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) target_name: Option<String>,
+    #[serde(flatten)]
+    pub(crate) pair: Option<Pair>,
+}
+
+impl Ends {
+    pub(crate) fn on(graph: &Graph, problem: Problem) -> Self {
+        let t = problem.target();
+        Self {
+            target: graph.label(t).into_owned(),
+            target_name: graph.name(t).map(str::to_owned),
+            pair: Pair::on(graph, problem.start()),
+        }
+    }
+
+    pub(crate) fn of(instance: &Instance) -> Self {
+        Self::on(instance.graph(), instance.problem())
+    }
+
+    /// Vertices that have no names. A source comes with its floor.
+    pub(crate) fn labelled(target: String, source: Option<(String, f64)>) -> Self {
+        Self {
+            target,
+            target_name: None,
+            pair: source.map(|(from, floor)| Pair {
+                from,
+                from_name: None,
+                floor,
+            }),
+        }
+    }
+
+    /// Vertices whose labels are their ids, as those of a blueprint are.
+    pub(crate) fn by_id(problem: Problem) -> Self {
+        let start = problem.start();
+        let source = start.source().map(|s| (s.to_string(), start.floor()));
+        Self::labelled(problem.target().to_string(), source)
+    }
+
+    /// None unless `opened` has exact values. A blueprint's vertices go by the names of their groups,
+    /// since they have ids only where n is below 2^32.
+    pub(crate) fn of_solved(opened: &Opened) -> Option<Self> {
+        let Some(solution) = opened.solution() else {
+            return opened.instance().map(Self::of);
+        };
+        let layout = solution.layout();
+        let name = |group: usize| layout.groups()[group].name.clone();
+        let source = layout.source().map(name).zip(solution.floor());
+        Some(Self::labelled(name(layout.target()), source))
+    }
+
+    pub(crate) fn target_in_words(&self) -> String {
+        with_name(&self.target, self.target_name.as_deref())
     }
 }
 
-/// The source and the floor of a pair, as results show them.
-#[derive(Clone)]
+/// The source and the floor of a pair.
+#[derive(Clone, Serialize)]
 pub(crate) struct Pair {
     pub(crate) from: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) from_name: Option<String>,
     pub(crate) floor: f64,
 }
@@ -47,22 +102,9 @@ impl Pair {
         })
     }
 
-    pub(crate) fn of(instance: &Instance) -> Option<Self> {
-        Self::on(instance.graph(), instance.start())
-    }
-
     pub(crate) fn in_words(&self) -> String {
         let source = with_name(&self.from, self.from_name.as_deref());
         format!("{source}, with the floor {:.4e}", self.floor)
-    }
-}
-
-/// Gives a JSON object the keys `from` and `floor`, if it is about a pair.
-pub(crate) fn add_pair(object: &mut Value, pair: Option<&Pair>) {
-    if let Some(pair) = pair {
-        object["from"] = pair.from.clone().into();
-        add_name(object, "from_name", pair.from_name.as_deref());
-        object["floor"] = pair.floor.into();
     }
 }
 

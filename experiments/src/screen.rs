@@ -1,7 +1,8 @@
 //! Summaries as rows of a heading and its text.
 
 use crate::names::{Pair, called};
-use pprlab_oracle::Instance;
+use pprlab_oracle::{Graph, Instance, Promise};
+use std::path::Path;
 
 /// Wherever the T* of a pair is shown, it is marked with this.
 pub(crate) const CONJECTURE: &str = "our conjectured formula";
@@ -54,12 +55,31 @@ pub(crate) fn row_at(indent: usize, heading: &str, text: &str) -> String {
     format!("{}\n", row.trim_end())
 }
 
+/// A row, if there is a `text` for it.
+pub(crate) fn row_if(heading: &str, text: Option<impl AsRef<str>>) -> String {
+    text.map_or(String::new(), |text| row(heading, text.as_ref()))
+}
+
+/// The row that names the `folder` with a certificate, if one was written.
+pub(crate) fn evidence_row(folder: Option<&Path>) -> String {
+    let words = |folder: &Path| format!("{}, which `pprlab check` validates", folder.display());
+    row_if("evidence", folder.map(words))
+}
+
+/// What `verify`, `bound` and `check` must add to a result on `graph`, since they take no promise.
+pub(crate) fn caveat(graph: &Graph) -> Option<String> {
+    let is_undirected = Promise::undirected().breach_in_graph(graph).is_none();
+    let text = "This graph is undirected, but its changed copies have one-way edges. So they tell \
+        nothing about an estimator that is promised an undirected graph.";
+    is_undirected.then(|| text.to_owned())
+}
+
 /// The rows that say which instance `name` is.
 pub(crate) fn instance_rows(name: &str, instance: &Instance) -> String {
     let graph = instance.graph();
     let target = called(graph, instance.target());
     let question = format!("{name}, target {target}, alpha {}", instance.alpha());
-    let pair = Pair::of(instance);
+    let pair = Pair::on(graph, instance.start());
     let exact = exact_values(instance.pi(), instance.t_star(), pair.is_some());
     let mut text = row("instance", &question);
     text.extend(pair.map(|pair| row("from", &pair.in_words())));

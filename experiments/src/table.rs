@@ -1,13 +1,12 @@
 //! Tables: CSV files, written atomically, and the top of a vector.
 
-use crate::names::{NAME, add_name, called, name_cell, with_name_column};
+use crate::names::{NAME, name_cell, with_name, with_name_column};
 use crate::screen::one_line;
 use anyhow::Result;
 use csv::QuoteStyle;
 use pprlab_oracle::format::csv_text;
 use pprlab_oracle::{Graph, Vertex, write_atomically};
 use serde::Serialize;
-use serde_json::{Value, json};
 use std::io;
 use std::path::Path;
 
@@ -71,8 +70,24 @@ pub(crate) fn write_scores(path: &Path, graph: &Graph, scores: &[f64]) -> Result
     write_csv(path, &columns, (0..).zip(scores).map(row))
 }
 
-/// The `count` highest scores, as JSON and as lines of text. Ties go by id.
-pub(crate) fn highest(graph: &Graph, scores: &[f64], count: usize) -> (Vec<Value>, String) {
+/// One of the highest scores.
+#[derive(Serialize)]
+pub(crate) struct Scored {
+    vertex: String,
+    score: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    name: Option<String>,
+}
+
+impl Scored {
+    pub(crate) fn line(&self) -> String {
+        let vertex = with_name(&self.vertex, self.name.as_deref());
+        format!("{:.9e}  {}\n", self.score, one_line(&vertex))
+    }
+}
+
+/// The `count` highest scores. Ties go by id.
+pub(crate) fn highest(graph: &Graph, scores: &[f64], count: usize) -> Vec<Scored> {
     let order = |a: &Vertex, b: &Vertex| {
         scores[*b as usize]
             .total_cmp(&scores[*a as usize])
@@ -84,14 +99,10 @@ pub(crate) fn highest(graph: &Graph, scores: &[f64], count: usize) -> (Vec<Value
         vertices.truncate(count);
     }
     vertices.sort_unstable_by(order);
-    let mut objects = Vec::new();
-    let mut lines = String::new();
-    for v in vertices {
-        let score = scores[v as usize];
-        let mut object = json!({"vertex": graph.label(v), "score": score});
-        add_name(&mut object, NAME, graph.name(v));
-        objects.push(object);
-        lines += &format!("{score:.9e}  {}\n", one_line(&called(graph, v)));
-    }
-    (objects, lines)
+    let scored = |v: Vertex| Scored {
+        vertex: graph.label(v).into_owned(),
+        score: scores[v as usize],
+        name: graph.name(v).map(str::to_owned),
+    };
+    vertices.into_iter().map(scored).collect()
 }

@@ -35,7 +35,7 @@ mod verdict;
 
 pub use agreement::Agreement;
 pub use binomial::share_at_least;
-pub use bound::{Bound, BoundCertificate, BoundReport, Guarantee, bound, bound_for, check_bound};
+pub use bound::{Bound, BoundCertificate, BoundReport, BoundTerms, bound, bound_for, check_bound};
 pub use error::{Error, Result};
 pub use options::{Adversary, Options, Split};
 pub use paper::{
@@ -49,3 +49,7 @@ pub use verdict::{
     AnyAttack, Certificate, CheckOptions, CheckReport, Outcome, Refutation, Verdict, check, verify,
     verify_with_progress,
 };
+
+/// The former name of [`BoundTerms`].
+#[deprecated = "use `BoundTerms`, or `pprlab_oracle::Guarantee` with `bound_for`"]
+pub use bound::BoundTerms as Guarantee;

@@ -31,7 +31,7 @@ pub fn write_atomically(
 pub fn check_writable(path: &Path) -> Result<()> {
     let attempt = || match is_stream(path)? {
         true => Ok(()),
-        false => Draft::beside(path).map(drop),
+        false => FileDraft::beside(path).map(drop),
     };
     attempt().map_err(|cause| Error::io(path, cause))
 }
@@ -59,18 +59,18 @@ fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> 
     if is_stream(path)? {
         return fill(&mut File::options().append(true).open(path)?);
     }
-    let mut draft = Draft::beside(path)?;
+    let mut draft = FileDraft::beside(path)?;
     fill(&mut draft.file)?;
     draft.commit()
 }
 
-struct Draft {
+struct FileDraft {
     file: File,
     name: Option<NamedTempFile<()>>,
     destination: PathBuf,
 }
 
-impl Draft {
+impl FileDraft {
     fn beside(path: &Path) -> io::Result<Self> {
         let destination = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
         let permissions = fs::metadata(path).as_ref().map(Metadata::permissions).ok();

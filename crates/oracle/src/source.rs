@@ -5,6 +5,7 @@ use crate::error::{Error, Result};
 use crate::family::Family;
 use crate::format::{self, ReadOptions};
 use crate::loaded::Loaded;
+use crate::random::Seed;
 use serde::{Deserialize, Serialize};
 use std::path::{Path, PathBuf};
 
@@ -91,6 +92,17 @@ impl Source {
             return Err(Error::Parameter(cause));
         }
         Ok(())
+    }
+
+    /// The same family or blueprint with this `seed`, unless its name sets one.
+    #[must_use]
+    pub fn or_seed(mut self, seed: Seed) -> Self {
+        let mut settings = self.name.split(',').skip(1);
+        let is_seed = |setting: &str| setting.split('=').next().map(str::trim) == Some("seed");
+        if !settings.any(is_seed) {
+            self.name += &format!(",seed={}", seed.0);
+        }
+        self
     }
 
     /// The files that [`Source::load`] may read, with `/dev/stdin` for `-`.

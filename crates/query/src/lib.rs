@@ -34,8 +34,8 @@ mod walk;
 pub use error::{Error, Result};
 pub use estimator::{Estimate, Estimator, Round};
 pub use estimators::{
-    Algorithm, COMMON, Fraction, advised_queries, catalogue, factor_for_error, paper_guarantee,
-    with_memory,
+    Algorithm, COMMON, Fraction, advised_queries, as_recorded, catalogue, factor_for_error,
+    paper_guarantee, with_memory,
 };
 pub use external::External;
 pub use model::{Answer, Exchange, Handle, Pair, Queries, Query, Record, Visits};

@@ -3,7 +3,7 @@
 use crate::error::{Error, Result};
 use crate::estimator::{Estimate, Estimator};
 use crate::model::{Exchange, Handle, Queries, Record, Visits};
-use pprlab_oracle::{Access, Problem, Seed, Vertex};
+use pprlab_oracle::{Access, Opened, Problem, Seed, Vertex};
 use rayon::prelude::*;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
@@ -95,6 +95,15 @@ impl<'a> Runner<'a> {
             recall_limit: u64::MAX,
             on_run: &|| {},
         })
+    }
+
+    /// As [`Runner::for_problem`], on a graph in any form.
+    ///
+    /// # Errors
+    /// The same, and as [`Opened::queries`].
+    pub fn for_opened(estimator: &'a dyn Estimator, opened: &'a Opened) -> Result<Self> {
+        let (graph, problem) = opened.queries()?;
+        Self::for_problem(estimator, graph, problem)
     }
 
     /// Fails any run that asks more than `query_limit` queries. So that every run ends, it also

@@ -4,8 +4,7 @@ use crate::context::Context;
 use crate::outputs::files_named_in;
 use anyhow::{Context as _, Result};
 use pprlab_adversary::hunt::Subject;
-use pprlab_oracle::Instance;
-use pprlab_oracle::blueprint::Layout;
+use pprlab_oracle::Opened;
 use pprlab_query::{Algorithm, Estimator, External, with_memory};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -118,50 +117,46 @@ impl EstimatorArgs {
         subject.context("name the estimator, with --algo or --exec")
     }
 
-    /// The estimator, unless it needs the solved instance.
-    pub(crate) fn without_advice(
-        &self,
-        default: &str,
-        context: &Context,
-    ) -> Result<Option<Arc<dyn Estimator>>> {
-        // One that assumes symmetry gets the whole graph too, so that this can be checked.
-        let algorithm = Some(self.algorithm(default)?).filter(|found| !found.assumes_symmetry());
-        Ok(self
-            .own(context)
-            .or(algorithm.and_then(|found| found.without_advice())))
+    /// The estimator to run: the user's own, or else the built-in one that is named, or else `default`.
+    pub(crate) fn choose(&self, default: &str, context: &Context) -> Result<Chosen> {
+        let algorithm = || Ok(Chosen::BuiltIn(Box::new(self.algorithm(default)?)));
+        self.own(context)
+            .map_or_else(algorithm, |own| Ok(Chosen::Own(own)))
+    }
+}
+
+/// An estimator that has not seen its graph yet.
+pub(crate) enum Chosen {
+    BuiltIn(Box<Algorithm>),
+    Own(Arc<dyn Estimator>),
+}
+
+impl Chosen {
+    /// Whether it must be told the solved instance.
+    pub(crate) fn needs_whole_graph(&self) -> bool {
+        matches!(self, Self::BuiltIn(algorithm) if algorithm.needs_whole_graph())
     }
 
-    /// The estimator for a blueprint's `layout`, unless it must be told the whole graph.
-    pub(crate) fn for_layout(
-        &self,
-        default: &str,
-        layout: &Layout,
-        alpha: f64,
-        context: &Context,
-    ) -> Result<Option<Arc<dyn Estimator>>> {
-        if let Some(own) = self.own(context) {
-            return Ok(Some(own));
+    /// Whether nothing need be read of the graph before it runs: no advice, and no promise to check.
+    pub(crate) fn needs_only_queries(&self) -> bool {
+        match self {
+            Self::BuiltIn(algorithm) => {
+                algorithm.without_advice().is_some() && algorithm.assumes().is_empty()
+            }
+            Self::Own(_) => true,
         }
-        let algorithm = self.algorithm(default)?;
-        if algorithm.assumes_symmetry() && !layout.is_symmetric() {
-            context.note("the estimator assumes an undirected graph, but this blueprint has one-way links, so the estimates may be far off");
-        }
-        Ok(algorithm.build_for_layout(layout, alpha))
     }
 
-    pub(crate) fn build(
-        &self,
-        default: &str,
-        instance: &Instance,
-        context: &Context,
-    ) -> Result<Arc<dyn Estimator>> {
-        let algorithm = self.algorithm(default)?;
-        algorithm
-            .warning(instance.graph())
-            .into_iter()
-            .for_each(|warning| context.note(warning));
-        Ok(self
-            .own(context)
-            .unwrap_or_else(|| algorithm.build(instance)))
+    /// The estimator with its advice. A note tells if the graph is not one that it is made for.
+    pub(crate) fn build(&self, opened: &Opened, context: &Context) -> Result<Arc<dyn Estimator>> {
+        let algorithm = match self {
+            Self::BuiltIn(algorithm) => algorithm,
+            Self::Own(estimator) => return Ok(estimator.clone()),
+        };
+        if let Some(warning) = algorithm.warning_for(opened) {
+            context.note(warning);
+        }
+        let built = algorithm.build_for(opened);
+        built.with_context(|| format!("the estimator {} needs the whole graph", algorithm.name()))
     }
 }

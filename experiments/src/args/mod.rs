@@ -6,7 +6,7 @@ mod guarantee;
 mod pair;
 mod walk;
 
-pub(crate) use estimator::{EstimatorArgs, ExecArgs};
+pub(crate) use estimator::{Chosen, EstimatorArgs, ExecArgs};
 pub(crate) use graph::{ReadArgs, inputs, listed, load};
 pub(crate) use guarantee::GuaranteeArgs;
 pub(crate) use pair::{PairArgs, own_target};

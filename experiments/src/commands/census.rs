@@ -1,10 +1,10 @@
 //! `pprlab census`.
 
 use crate::args::{AlphaArgs, ReadArgs, inputs, listed, load};
-use crate::census::{Orders, Survey, TOLERANCE};
-use crate::context::{Context, Status, merged};
-use crate::difficulty::{self, Difficulty};
-use crate::names::{TARGET_NAME, add_name, called, name_cell, with_name_column};
+use crate::census::{Bin, Orders, Survey, TOLERANCE};
+use crate::context::{Context, Printed, Seconds, Status};
+use crate::difficulty::Difficulty;
+use crate::names::{TARGET_NAME, name_cell, with_name, with_name_column};
 use crate::outputs::file_or_stdout;
 use crate::pick::{Picker, Role};
 use crate::plot::{Captions, Drawing, Format, Width, census_figure, number};
@@ -12,8 +12,8 @@ use crate::screen::{one_line, row, row_at};
 use crate::table::write_csv;
 use anyhow::{Result, ensure};
 use pprlab_oracle::format::csv_text;
-use pprlab_oracle::{CensusRow, Graph, Start};
-use serde_json::{Value, json};
+use pprlab_oracle::{CensusRow, Graph, Start, Summary};
+use serde::Serialize;
 use std::path::PathBuf;
 
 const SHARES: [f64; 7] = [0.0, 0.25, 0.5, 0.75, 0.9, 0.99, 1.0];
@@ -100,92 +100,143 @@ impl Args {
                 .vectors
                 .extend((0..4).map(|i| (COLUMNS[i + 1], column(&|row| values(row)[i]))));
         });
-        let head = json!({"graph": graph.summary(), "alpha": alpha, "tolerance": tolerance});
-        let seconds = json!({"seconds": {"load": load, "solve": solve}});
-        let object = merged([
-            head,
-            self.object(graph, &survey),
-            json!(Orders::of(graph)),
-            seconds,
-        ]);
-        context.print(object, &self.summary(graph, &survey, alpha))?;
+        let seconds = Seconds::from([("load", load), ("solve", solve)]);
+        context.print(&self.result(graph, &survey, alpha, seconds))?;
         Ok(Status::Done)
     }
 
-    fn object(&self, graph: &Graph, survey: &Survey) -> Value {
-        let entry = |row: &CensusRow| {
-            let cells =
-                std::iter::once(json!(graph.label(row.target))).chain(values(row).map(Value::from));
-            let mut object: Value = COLUMNS.into_iter().zip(cells).collect();
-            object[difficulty::KEY] = Difficulty::of_census(graph, row).in_words().into();
-            add_name(&mut object, TARGET_NAME, graph.name(row.target));
-            object
+    fn result(&self, graph: &Graph, survey: &Survey, alpha: f64, seconds: Seconds) -> Surveyed {
+        let entry = |row: &CensusRow| Target {
+            target: graph.label(row.target).into_owned(),
+            pi: row.pi,
+            t_star: row.t_star,
+            t_star_low: row.t_star_low,
+            t_star_high: row.t_star_high,
+            difficulty: Difficulty::of_census(graph, row).in_words(),
+            target_name: graph.name(row.target).map(str::to_owned),
         };
-        let quantiles = SHARES.into_iter().zip(survey.quantiles(SHARES));
-        json!({
-            "targets": survey.rows.len(),
-            "solved": survey.rows.iter().filter(|row| row.solved).count(),
-            "mean": survey.mean(|row| row.t_star),
-            "mean_low": survey.mean(|row| row.t_star_low),
-            "mean_high": survey.mean(|row| row.t_star_high),
-            "hardest": entry(&survey.hardest[0]),
-            "rivals": survey.rivals,
-            "top": Vec::from_iter(survey.hardest.iter().take(self.top).map(entry)),
-            "quantiles": Vec::from_iter(quantiles.map(|(share, t_star)| json!({"share": share, "t_star": t_star}))),
-            "histogram": survey.histogram(1.0),
-        })
+        let quantiles = survey.quantiles(SHARES);
+        Surveyed {
+            graph: graph.summary(),
+            alpha,
+            tolerance: self.tolerance,
+            targets: survey.rows.len(),
+            solved: survey.rows.iter().filter(|row| row.solved).count(),
+            mean: survey.mean(|row| row.t_star),
+            mean_low: survey.mean(|row| row.t_star_low),
+            mean_high: survey.mean(|row| row.t_star_high),
+            hardest: entry(&survey.hardest[0]),
+            rivals: survey.rivals,
+            top: survey.hardest.iter().take(self.top).map(entry).collect(),
+            quantiles: std::array::from_fn(|i| Quantile {
+                share: SHARES[i],
+                t_star: quantiles[i],
+            }),
+            histogram: survey.histogram(1.0),
+            orders: Orders::of(graph),
+            seconds,
+        }
     }
+}
 
-    fn summary(&self, graph: &Graph, survey: &Survey, alpha: f64) -> String {
-        let orders = Orders::of(graph);
-        let count = survey.rows.len();
+#[derive(Serialize)]
+struct Surveyed {
+    graph: Summary,
+    alpha: f64,
+    tolerance: f64,
+    targets: usize,
+    /// The targets that needed a whole solve.
+    solved: usize,
+    mean: f64,
+    mean_low: f64,
+    mean_high: f64,
+    hardest: Target,
+    /// The other targets that may be as hard.
+    rivals: usize,
+    top: Vec<Target>,
+    quantiles: [Quantile; SHARES.len()],
+    histogram: Vec<Bin>,
+    #[serde(flatten)]
+    orders: Orders,
+    seconds: Seconds,
+}
+
+#[derive(Serialize)]
+struct Target {
+    target: String,
+    pi: f64,
+    t_star: f64,
+    t_star_low: f64,
+    t_star_high: f64,
+    difficulty: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    target_name: Option<String>,
+}
+
+impl Target {
+    fn called(&self) -> String {
+        with_name(&self.target, self.target_name.as_deref())
+    }
+}
+
+#[derive(Clone, Copy, Serialize)]
+struct Quantile {
+    share: f64,
+    t_star: f64,
+}
+
+impl Printed for Surveyed {
+    fn summary(&self) -> String {
         let percent = number(100.0 * self.tolerance);
-        let targets = format!("{count}, at alpha {alpha}; each T* is within {percent}%");
-        let [least, _, median, _, ninety, most, _] = survey.quantiles(SHARES).map(number);
+        let targets = format!(
+            "{}, at alpha {}; each T* is within {percent}%",
+            self.targets, self.alpha
+        );
+        let [least, _, median, _, ninety, most, _] = self.quantiles.map(|at| number(at.t_star));
         let quantiles = format!("least {least}, median {median}, 90% {ninety}, 99% {most}");
         [
-            row("graph", &graph.summary().to_string()),
+            row("graph", &self.graph.to_string()),
             row("targets", &targets),
-            row("mean T*", &mean_in_words(survey, orders)),
-            row("hardest", &hardest_in_words(graph, survey, orders)),
+            row("mean T*", &self.mean_in_words()),
+            row("hardest", &self.hardest_in_words()),
             row("quantiles", &quantiles),
-            histogram(survey),
-            hardest_table(graph, survey, self.top),
+            histogram(&self.histogram),
+            hardest_table(&self.top),
         ]
         .concat()
     }
 }
 
-/// The mean has as many decimals as its bounds, which are rounded outwards. So it lies between them.
-fn mean_in_words(survey: &Survey, orders: Orders) -> String {
-    let mean = survey.mean(|row| row.t_star);
-    let low = (100.0 * survey.mean(|row| row.t_star_low)).floor() / 100.0;
-    let high = (100.0 * survey.mean(|row| row.t_star_high)).ceil() / 100.0;
-    let order = number(orders.average_order);
-    format!(
-        "{mean:.2}, within [{low:.2}, {high:.2}]. The paper's average order m^(1/2) is {order}."
-    )
-}
-
-fn hardest_in_words(graph: &Graph, survey: &Survey, orders: Orders) -> String {
-    let first = survey.hardest[0];
-    let mut text = format!(
-        "{}, at T* = {:.1}. The paper's worst-case order n^(1/2) m^(1/4) is {}.",
-        called(graph, first.target),
-        first.t_star,
-        number(orders.worst_case_order)
-    );
-    if survey.rivals > 0 {
-        text += &format!(
-            " Within the tolerance, {} others may be as hard.",
-            survey.rivals
-        );
+impl Surveyed {
+    /// The mean has as many decimals as its bounds, which are rounded outwards. So it lies between them.
+    fn mean_in_words(&self) -> String {
+        let mean = self.mean;
+        let low = (100.0 * self.mean_low).floor() / 100.0;
+        let high = (100.0 * self.mean_high).ceil() / 100.0;
+        let order = number(self.orders.average_order);
+        format!(
+            "{mean:.2}, within [{low:.2}, {high:.2}]. The paper's average order m^(1/2) is {order}."
+        )
     }
-    text
+
+    fn hardest_in_words(&self) -> String {
+        let mut text = format!(
+            "{}, at T* = {:.1}. The paper's worst-case order n^(1/2) m^(1/4) is {}.",
+            self.hardest.called(),
+            self.hardest.t_star,
+            number(self.orders.worst_case_order)
+        );
+        if self.rivals > 0 {
+            text += &format!(
+                " Within the tolerance, {} others may be as hard.",
+                self.rivals
+            );
+        }
+        text
+    }
 }
 
-fn histogram(survey: &Survey) -> String {
-    let bins = survey.histogram(1.0);
+fn histogram(bins: &[Bin]) -> String {
     let tallest = bins.iter().map(|bin| bin.targets).max().unwrap_or(1);
     let mut text = format!("\n{:>9} {:>10}\n", "T* from", "targets");
     for bin in bins {
@@ -196,19 +247,15 @@ fn histogram(survey: &Survey) -> String {
     text
 }
 
-fn hardest_table(graph: &Graph, survey: &Survey, count: usize) -> String {
-    if count == 0 {
+fn hardest_table(top: &[Target]) -> String {
+    if top.is_empty() {
         return String::new();
     }
     let mut text = format!("\n{:>9} {:>10}  target\n", "T*", "pi(t)");
-    for row in survey.hardest.iter().take(count) {
-        let label = one_line(&called(graph, row.target));
+    for row in top {
+        let label = one_line(&row.called());
         text += &format!("{:>9.1} {:>10.3e}  {label}\n", row.t_star, row.pi);
-        text += &row_at(
-            LABEL_COLUMN,
-            "",
-            &Difficulty::of_census(graph, row).in_words(),
-        );
+        text += &row_at(LABEL_COLUMN, "", &row.difficulty);
     }
     text
 }

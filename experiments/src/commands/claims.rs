@@ -1,9 +1,9 @@
 //! `pprlab claims`.
 
 use crate::claims::{self, Entry, Status as Outcome, Tally};
-use crate::context::{Context, Status};
+use crate::context::{Context, Printed, Seconds, Status};
 use anyhow::Result;
-use serde_json::json;
+use serde::Serialize;
 
 /// Check the paper's claims in finite forms, and exit with 1 if any is violated
 ///
@@ -22,20 +22,36 @@ impl Args {
     pub(crate) fn run(self, context: &Context) -> Result<Status> {
         let work = || claims::run(self.only.as_deref(), context.seed(), &context.progress);
         let (entries, seconds) = context.timed("checking claims", work)?;
-        let mut summary = String::new();
-        for entry in &entries {
-            summary += &line(entry);
-            if self.only.is_some() || entry.status == Outcome::Violated {
-                summary += &details(entry);
+        let result = Checked {
+            totals: Tally::of(&entries),
+            claims: entries,
+            seconds: Seconds::from([("check", seconds)]),
+            is_in_full: self.only.is_some(),
+        };
+        context.print(&result)?;
+        Ok(Status::passed(result.totals.violated == 0))
+    }
+}
+
+#[derive(Serialize)]
+struct Checked {
+    claims: Vec<Entry>,
+    totals: Tally,
+    seconds: Seconds,
+    #[serde(skip)]
+    is_in_full: bool,
+}
+
+impl Printed for Checked {
+    fn summary(&self) -> String {
+        let mut text = String::new();
+        for entry in &self.claims {
+            text += &line(entry);
+            if self.is_in_full || entry.status == Outcome::Violated {
+                text += &details(entry);
             }
         }
-        let totals = Tally::of(&entries);
-        summary += &format!("\n{totals}. These are finite checks, not proofs.");
-        context.print(
-            json!({"claims": entries, "totals": totals, "seconds": {"check": seconds}}),
-            &summary,
-        )?;
-        Ok(Status::passed(totals.violated == 0))
+        text + &format!("\n{}. These are finite checks, not proofs.", self.totals)
     }
 }
 

@@ -1,12 +1,12 @@
 //! `pprlab convert`.
 
 use crate::args::{ReadArgs, load};
-use crate::context::{Context, Status};
+use crate::context::{Context, Printed, Seconds, Status};
 use crate::outputs::file_or_stdout;
 use anyhow::Result;
-use pprlab_oracle::{Source, format};
-use serde_json::json;
-use std::path::PathBuf;
+use pprlab_oracle::{Source, Summary, format};
+use serde::Serialize;
+use std::path::{Path, PathBuf};
 
 /// Write a graph in another format, such as .pprg, which opens at once
 #[derive(clap::Args)]
@@ -27,19 +27,39 @@ impl Args {
     }
 }
 
-pub(super) fn save(source: &Source, out: &PathBuf, context: &Context) -> Result<Status> {
+pub(super) fn save(source: &Source, out: &Path, context: &Context) -> Result<Status> {
     format::check_ending(out)?;
     context.guard(&source.files(), [out])?;
     let (loaded, load) = load(source, context)?;
     let graph = &loaded.graph;
     let (notes, write) = context.timed("writing", || format::write(graph, out))?;
     notes.iter().for_each(|note| context.note(note));
-    let mut object = json!({"graph": graph.summary(), "seconds": {"load": load, "write": write}});
-    let mut summary = format!("wrote {}: {}", out.display(), graph.summary());
-    if let Some(target) = loaded.target.map(|t| graph.label(t)) {
-        summary += &format!("\nthe family's target is {target}");
-        object["target"] = target.into();
-    }
-    context.print(object, &summary)?;
+    context.print(&Written {
+        graph: graph.summary(),
+        target: loaded.target.map(|t| graph.label(t).into_owned()),
+        seconds: Seconds::from([("load", load), ("write", write)]),
+        out,
+    })?;
     Ok(Status::Done)
+}
+
+#[derive(Serialize)]
+struct Written<'a> {
+    graph: Summary,
+    /// That of a family or a blueprint.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    target: Option<String>,
+    seconds: Seconds,
+    #[serde(skip)]
+    out: &'a Path,
+}
+
+impl Printed for Written<'_> {
+    fn summary(&self) -> String {
+        let mut text = format!("wrote {}: {}", self.out.display(), self.graph);
+        if let Some(target) = &self.target {
+            text += &format!("\nthe family's target is {target}");
+        }
+        text
+    }
 }

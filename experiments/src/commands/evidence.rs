@@ -6,6 +6,7 @@ use crate::context::Context;
 use crate::staging::Staging;
 use anyhow::Result;
 use pprlab_oracle::{Source, format, write_atomically};
+use serde::Serialize;
 use serde_json::Value;
 use std::path::{Path, PathBuf};
 
@@ -36,12 +37,12 @@ pub(super) fn recorded(source: &Source, staging: &Staging, context: &Context) ->
 /// set aside, except for those that are `inputs` of this one.
 pub(super) fn commit(
     staging: Staging,
-    report: &Value,
+    report: &impl Serialize,
     inputs: &[PathBuf],
     context: &Context,
 ) -> Result<()> {
     let names = staging.drafted()?;
-    let mut report = report.clone();
+    let mut report = serde_json::to_value(report)?;
     report[FILES] = names.iter().map(|name| name.to_string_lossy()).collect();
     write_atomically(&staging.draft().join(REPORT), |out| {
         writeln!(out, "{report:#}")

@@ -30,11 +30,8 @@ impl Args {
             "{:?} is no family:NAME,key=value,... and no blueprint:FILE,n=N; for a file, use `pprlab convert`",
             source.name
         );
-        if let Some(seed) = context
-            .given_seed
-            .filter(|_| !source.name.contains("seed="))
-        {
-            source.name += &format!(",seed={seed}");
+        if context.given_seed.is_some() {
+            source = source.or_seed(context.seed());
         }
         save(&source, &self.out, context)
     }

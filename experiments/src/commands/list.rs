@@ -1,83 +1,111 @@
 //! `pprlab list`.
 
-use crate::context::{Context, Status};
+use crate::context::{Context, Printed, Status};
+use crate::sweep::{BuiltInSpec, built_in_specs};
 use anyhow::Result;
 use pprlab_oracle::blueprint::{self, BuiltIn};
 use pprlab_oracle::family;
-use pprlab_oracle::format::FORMATS;
+use pprlab_oracle::format::{FORMATS, FormatInfo};
 use pprlab_oracle::settings::{Entry, Parameter};
-use serde_json::{Value, json};
+use serde::Serialize;
 
 /// Show the estimators, families, blueprints, formats and built-in specs, with their parameters
 #[derive(clap::Args)]
 pub(crate) struct Args {}
 
+impl Args {
+    pub(crate) fn run(self, context: &Context) -> Result<Status> {
+        let blueprints = blueprint::catalogue().iter().copied().map(Blueprint::new);
+        context.print(&Listed {
+            estimators: pprlab_query::catalogue(),
+            estimator_parameters: pprlab_query::COMMON,
+            families: family::catalogue(),
+            family_parameters: family::COMMON,
+            blueprints: blueprints.collect::<Result<_>>()?,
+            formats: FORMATS,
+            specs: built_in_specs(),
+        })?;
+        Ok(Status::Done)
+    }
+}
+
+#[derive(Serialize)]
+struct Listed {
+    estimators: Vec<Entry>,
+    estimator_parameters: &'static [Parameter],
+    families: Vec<Entry>,
+    family_parameters: &'static [Parameter],
+    blueprints: Vec<Blueprint>,
+    formats: &'static [FormatInfo],
+    specs: Vec<BuiltInSpec>,
+}
+
+#[derive(Serialize)]
+struct Blueprint {
+    name: &'static str,
+    summary: String,
+    parameters: Vec<BlueprintValue>,
+    text: String,
+}
+
+#[derive(Serialize)]
+struct BlueprintValue {
+    name: String,
+    summary: String,
+}
+
+impl Blueprint {
+    fn new(built_in: BuiltIn) -> Result<Self> {
+        let blueprint = built_in.blueprint()?;
+        let values = blueprint.values().map(|(name, formula)| BlueprintValue {
+            name: name.to_owned(),
+            summary: format!("default {formula}"),
+        });
+        Ok(Self {
+            name: built_in.name(),
+            summary: blueprint.about().to_owned(),
+            parameters: values.collect(),
+            text: blueprint.text().to_owned(),
+        })
+    }
+}
+
+impl Printed for Listed {
+    fn summary(&self) -> String {
+        let mut text = "Estimators (--algo NAME,key=value,...)\n  every estimator\n".to_owned();
+        text += &(keys(self.estimator_parameters) + &entries(&self.estimators));
+        text += "\nFamilies (family:NAME,key=value,...)\n  every family\n";
+        text += &(keys(self.family_parameters) + &entries(&self.families));
+        text += "\nBlueprints (blueprint:NAME,n=N,key=formula,...; a file may stand for NAME)\n";
+        for blueprint in &self.blueprints {
+            text += &line(blueprint.name, &blueprint.summary);
+            let values = blueprint.parameters.iter();
+            text.extend(values.map(|value| key(&value.name, &value.summary)));
+        }
+        text += "\nFormats (--format NAME)\n";
+        text.extend(self.formats.iter().map(|it| line(it.name, it.summary)));
+        text += "\nSpecs (pprlab sweep NAME --out DIR)\n";
+        text.extend(self.specs.iter().map(|it| line(it.name, &it.summary)));
+        text
+    }
+}
+
 fn line(name: &str, summary: &str) -> String {
     format!("  {name:<20} {summary}\n")
 }
 
+fn key(name: &str, summary: &str) -> String {
+    line(&format!("    {name}="), summary)
+}
+
 fn keys(parameters: &[Parameter]) -> String {
-    let key = |key: &Parameter| line(&format!("    {}=", key.name), key.summary);
-    parameters.iter().map(key).collect()
+    parameters
+        .iter()
+        .map(|it| key(it.name, it.summary))
+        .collect()
 }
 
 fn entries(entries: &[Entry]) -> String {
     let entry = |entry: &Entry| line(entry.name, entry.summary) + &keys(entry.parameters);
     entries.iter().map(entry).collect()
-}
-
-fn describe_blueprint(built_in: BuiltIn) -> Result<(Value, String)> {
-    let blueprint = built_in.blueprint()?;
-    let mut text = line(built_in.name(), blueprint.about());
-    let mut parameters = Vec::new();
-    for (name, formula) in blueprint.values() {
-        let summary = format!("default {formula}");
-        text += &line(&format!("    {name}="), &summary);
-        parameters.push(json!({"name": name, "summary": summary}));
-    }
-    let object = json!({
-        "name": built_in.name(),
-        "summary": blueprint.about(),
-        "parameters": parameters,
-        "text": blueprint.text(),
-    });
-    Ok((object, text))
-}
-
-impl Args {
-    pub(crate) fn run(self, context: &Context) -> Result<Status> {
-        let estimators = pprlab_query::catalogue();
-        let families = family::catalogue();
-        let mut summary = "Estimators (--algo NAME,key=value,...)\n  every estimator\n".to_owned();
-        summary += &(keys(pprlab_query::COMMON) + &entries(&estimators));
-        summary += "\nFamilies (family:NAME,key=value,...)\n  every family\n";
-        summary += &(keys(family::COMMON) + &entries(&families));
-        summary += "\nBlueprints (blueprint:NAME,n=N,key=formula,...; a file may stand for NAME)\n";
-        let mut blueprints = Vec::new();
-        for built_in in blueprint::catalogue() {
-            let (object, text) = describe_blueprint(*built_in)?;
-            blueprints.push(object);
-            summary += &text;
-        }
-        summary += "\nFormats (--format NAME)\n";
-        summary.extend(
-            FORMATS
-                .iter()
-                .map(|format| line(format.name, format.summary)),
-        );
-        let specs = crate::sweep::built_in_specs();
-        summary += "\nSpecs (pprlab sweep NAME --out DIR)\n";
-        summary.extend(specs.iter().map(|spec| line(spec.name, &spec.summary)));
-        let object = json!({
-            "estimators": estimators,
-            "estimator_parameters": pprlab_query::COMMON,
-            "families": families,
-            "family_parameters": family::COMMON,
-            "blueprints": blueprints,
-            "formats": FORMATS,
-            "specs": specs,
-        });
-        context.print(object, &summary)?;
-        Ok(Status::Done)
-    }
 }

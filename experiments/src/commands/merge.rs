@@ -18,7 +18,7 @@ pub(crate) struct Args {
 impl Args {
     pub(crate) fn run(self, context: &Context) -> Result<Status> {
         let finished = crate::sweep::merge(&self.folders, &self.out, context)?;
-        context.print(serde_json::json!(finished), &finished.to_string())?;
+        context.print(&finished)?;
         Ok(Status::Done)
     }
 }

@@ -1,6 +1,5 @@
 //! One file for each verb, and a few for what several verbs share.
 
-mod against_bounds;
 pub(crate) mod bound;
 pub(crate) mod census;
 pub(crate) mod check;
@@ -21,4 +20,3 @@ pub(crate) mod reproduce;
 pub(crate) mod sweep;
 pub(crate) mod table;
 pub(crate) mod verify;
-mod wording;

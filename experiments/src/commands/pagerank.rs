@@ -1,17 +1,17 @@
 //! `pprlab pagerank`.
 
 use crate::args::{ReadArgs, SolverArgs, inputs, load};
-use crate::context::{Context, Status};
+use crate::context::{Context, Printed, Seconds, Status};
 use crate::outputs::file_or_stdout;
-use crate::table::{highest, write_scores};
+use crate::table::{Scored, highest, write_scores};
 use anyhow::{Context as _, Result};
 use pprlab_oracle::format::read_restart;
-use pprlab_oracle::{Dangling, Graph, Source, Vertex};
-use serde_json::json;
+use pprlab_oracle::{Dangling, Graph, Source, Summary, Vertex};
+use serde::Serialize;
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 
-#[derive(Clone, Copy, clap::ValueEnum, serde::Serialize)]
+#[derive(Clone, Copy, clap::ValueEnum, Serialize)]
 #[serde(rename_all = "kebab-case")]
 enum Rule {
     /// It stays, as in the paper
@@ -82,9 +82,9 @@ impl Args {
         }
         let (loaded, load) = load(&source, context)?;
         let graph = &loaded.graph;
-        let (dangling, words) = match self.dangling {
-            Rule::SelfLoop => (Dangling::SelfLoop, "stays"),
-            Rule::Uniform => (Dangling::Uniform, "ignores that loop and starts afresh"),
+        let dangling = match self.dangling {
+            Rule::SelfLoop => Dangling::SelfLoop,
+            Rule::Uniform => Dangling::Uniform,
         };
         let restart = self.restart(graph, &source, context)?;
         let (rank, solve) = context.timed("solving", || match &restart {
@@ -98,31 +98,52 @@ impl Args {
                 .map(|entry| entry.0);
             vertices.collect::<BTreeSet<_>>().len()
         });
-        let start = starts.map_or(String::new(), |count| {
-            format!("start     personalised, at {count} of the vertices\n")
-        });
         if let Some(path) = &self.out {
             write_scores(path, graph, &rank.scores)?;
         }
         context.attach(|report| report.vectors.extend([("scores", rank.scores.clone())]));
-        let (scores, lines) = highest(graph, &rank.scores, self.top);
-        let mut summary = format!(
-            "graph     {}\nalpha     {}; at a dangling vertex a walk {words}\n{start}L1 error  at most {:.1e}\n\n",
-            graph.summary(),
-            solver.alpha(),
-            1.05 * rank.l1_error
-        );
-        summary += &lines;
-        let object = json!({
-            "graph": graph.summary(),
-            "alpha": solver.alpha(),
-            "dangling_rule": self.dangling,
-            "restart_vertices": starts,
-            "scores": scores,
-            "l1_error": rank.l1_error,
-            "seconds": {"load": load, "solve": solve},
-        });
-        context.print(object, &summary)?;
+        context.print(&Ranked {
+            graph: graph.summary(),
+            alpha: solver.alpha(),
+            dangling_rule: self.dangling,
+            restart_vertices: starts,
+            scores: highest(graph, &rank.scores, self.top),
+            l1_error: rank.l1_error,
+            seconds: Seconds::from([("load", load), ("solve", solve)]),
+        })?;
         Ok(Status::Done)
+    }
+}
+
+#[derive(Serialize)]
+struct Ranked {
+    graph: Summary,
+    alpha: f64,
+    dangling_rule: Rule,
+    /// How many there are, if it is personalised.
+    restart_vertices: Option<usize>,
+    scores: Vec<Scored>,
+    l1_error: f64,
+    seconds: Seconds,
+}
+
+impl Printed for Ranked {
+    fn summary(&self) -> String {
+        let rule = match self.dangling_rule {
+            Rule::SelfLoop => "stays",
+            Rule::Uniform => "ignores that loop and starts afresh",
+        };
+        let mut text = format!("graph     {}\n", self.graph);
+        text += &format!(
+            "alpha     {}; at a dangling vertex a walk {rule}\n",
+            self.alpha
+        );
+        if let Some(count) = self.restart_vertices {
+            text += &format!("start     personalised, at {count} of the vertices\n");
+        }
+        // The margin covers the rounding to two digits.
+        text += &format!("L1 error  at most {:.1e}\n\n", 1.05 * self.l1_error);
+        text.extend(self.scores.iter().map(Scored::line));
+        text
     }
 }

@@ -1,11 +1,11 @@
 //! `pprlab plot`.
 
-use crate::context::{Context, Status};
+use crate::context::{Context, Printed, Status};
 use crate::plot::{self, Captions, Drawing, Figure, Format, View, Width};
 use crate::sweep::{FigureKind, Results};
 use anyhow::{Result, ensure};
 use clap::ValueEnum;
-use serde_json::json;
+use serde::Serialize;
 use std::path::PathBuf;
 
 /// Draw the figures of a result folder from its CSV files
@@ -74,7 +74,7 @@ impl Args {
             context.progress.step();
         }
         plot::write_slopes(&results.tables.runs, &out)?;
-        context.print(json!({ "files": paths }), &paths.join("\n"))?;
+        context.print(&Plotted { files: paths })?;
         Ok(Status::Done)
     }
 
@@ -112,6 +112,17 @@ impl Args {
             }
         }
         Ok(files)
+    }
+}
+
+#[derive(Serialize)]
+struct Plotted {
+    files: Vec<String>,
+}
+
+impl Printed for Plotted {
+    fn summary(&self) -> String {
+        self.files.join("\n")
     }
 }
 

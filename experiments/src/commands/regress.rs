@@ -1,10 +1,10 @@
 //! `pprlab regress`.
 
-use crate::context::{Context, Status, merged};
-use crate::regress::{Rules, compare};
+use crate::context::{Context, Printed, Status};
+use crate::regress::{Comparison, Rules, compare};
 use crate::sweep::Results;
 use anyhow::{Result, ensure};
-use serde_json::json;
+use serde::Serialize;
 use std::path::PathBuf;
 
 /// Compare two result folders, and fail if an estimator, an attack or a bound got worse, or a cell is missing
@@ -58,11 +58,9 @@ impl Args {
                 comparison.blind_tests
             ));
         }
-        context.print(
-            merged([json!(comparison), json!(rules)]),
-            &comparison.to_string(),
-        )?;
-        Ok(Status::passed(comparison.passed(self.allow_missing)))
+        let passed = comparison.passed(self.allow_missing);
+        context.print(&Compared { comparison, rules })?;
+        Ok(Status::passed(passed))
     }
 
     fn rules(&self) -> Result<Rules> {
@@ -79,5 +77,19 @@ impl Args {
             tolerance: self.tolerance,
             judge_seconds: self.seconds,
         })
+    }
+}
+
+#[derive(Serialize)]
+struct Compared {
+    #[serde(flatten)]
+    comparison: Comparison,
+    #[serde(flatten)]
+    rules: Rules,
+}
+
+impl Printed for Compared {
+    fn summary(&self) -> String {
+        self.comparison.to_string()
     }
 }

@@ -1,10 +1,10 @@
 //! `pprlab reproduce`.
 
 use crate::claims;
-use crate::context::{Context, Status};
-use crate::report::{self, Evidence, Part, Request};
+use crate::context::{Context, Printed, Seconds, Status};
+use crate::report::{self, Evidence, Part, Request, Skipped};
 use anyhow::Result;
-use serde_json::json;
+use serde::Serialize;
 use std::path::PathBuf;
 use std::time::Instant;
 
@@ -46,28 +46,42 @@ impl Args {
         context.progress.stage("writing the report", 0);
         report::write(&evidence, &request.out, publish, context)?;
 
-        let page = request.out.join("index.html");
-        let seconds = start.elapsed().as_secs_f64();
-        let violated = violated(&evidence.claims);
-        let mut summary = format!("report   {}, in {seconds:.0} s\n", page.display());
-        if !evidence.claims.is_empty() {
-            let checks = claims::Tally::of(&evidence.claims).checks;
-            let names = if violated.is_empty() {
-                "none".to_owned()
-            } else {
-                violated.join(", ")
+        let result = Reproduced {
+            report: request.out.join("index.html").display().to_string(),
+            claims: &evidence.claims,
+            violated: violated(&evidence.claims),
+            skipped: &evidence.skipped,
+            seconds: Seconds::from([("total", start.elapsed().as_secs_f64())]),
+        };
+        context.print(&result)?;
+        Ok(Status::passed(result.violated.is_empty()))
+    }
+}
+
+#[derive(Serialize)]
+struct Reproduced<'a> {
+    /// The path of the page.
+    report: String,
+    claims: &'a [claims::Entry],
+    violated: Vec<&'static str>,
+    /// The files under `--data` that were not used.
+    skipped: &'a [Skipped],
+    seconds: Seconds,
+}
+
+impl Printed for Reproduced<'_> {
+    fn summary(&self) -> String {
+        let seconds: f64 = self.seconds.values().sum();
+        let mut text = format!("report   {}, in {seconds:.0} s\n", self.report);
+        if !self.claims.is_empty() {
+            let checks = claims::Tally::of(self.claims).checks;
+            let names = match self.violated.is_empty() {
+                true => "none".to_owned(),
+                false => self.violated.join(", "),
             };
-            summary += &format!("claims   {checks} checked; violated: {names}");
+            text += &format!("claims   {checks} checked; violated: {names}");
         }
-        let object = json!({
-            "report": page.display().to_string(),
-            "claims": evidence.claims,
-            "violated": violated,
-            "skipped": evidence.skipped,
-            "seconds": { "total": seconds },
-        });
-        context.print(object, &summary)?;
-        Ok(Status::passed(violated.is_empty()))
+        text
     }
 }
 

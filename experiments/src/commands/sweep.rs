@@ -1,10 +1,10 @@
 //! `pprlab sweep`.
 
-use crate::context::{Context, Status};
+use crate::context::{Context, Printed, Status};
 use crate::screen::one_line;
-use crate::sweep::{self, Plan, Shard, Spec};
+use crate::sweep::{self, Plan, Shard, Spec, Work};
 use anyhow::Result;
-use serde_json::json;
+use serde::Serialize;
 use std::path::{Path, PathBuf};
 
 /// Run the experiment that a spec describes, or resume it
@@ -62,23 +62,38 @@ impl Args {
             context.note(warning);
         }
         let Some(out) = self.out.filter(|_| !self.list) else {
-            list_work(&plan, self.shard, context)?;
+            let cells = plan.work(self.shard);
+            context.print(&Planned {
+                name: plan.name(),
+                jobs: cells.iter().map(|cell| cell.jobs).sum(),
+                cells,
+            })?;
             return Ok(Status::Done);
         };
         let finished = sweep::run(&plan, &out, self.shard, context)?;
-        context.print(json!(finished), &finished.to_string())?;
+        context.print(&finished)?;
         Ok(Status::passed(!self.strict || finished.failed == 0))
     }
 }
 
-fn list_work(plan: &Plan, shard: Shard, context: &Context) -> Result<()> {
-    let cells = plan.work(shard);
-    let jobs: usize = cells.iter().map(|cell| cell.jobs).sum();
-    let mut summary = String::new();
-    for cell in &cells {
-        summary += &format!("{:>7}  {}\n", cell.jobs, one_line(cell.identity));
+/// What `--list` prints.
+#[derive(Serialize)]
+struct Planned<'a> {
+    name: &'a str,
+    jobs: usize,
+    cells: Vec<Work<'a>>,
+}
+
+impl Printed for Planned<'_> {
+    fn summary(&self) -> String {
+        let mut text = String::new();
+        for cell in &self.cells {
+            text += &format!("{:>7}  {}\n", cell.jobs, one_line(cell.identity));
+        }
+        text + &format!(
+            "{:>7}  jobs in all, in {} cells",
+            self.jobs,
+            self.cells.len()
+        )
     }
-    summary += &format!("{jobs:>7}  jobs in all, in {} cells", cells.len());
-    let object = json!({ "name": plan.name(), "jobs": jobs, "cells": cells });
-    context.print(object, &summary)
 }

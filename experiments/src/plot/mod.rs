@@ -18,7 +18,7 @@ pub(crate) use canvas::{
 };
 pub(crate) use chart::{Figure, Span};
 pub(crate) use figures::{
-    Names, Over, SLOPES, Scores, Slope, View, attack_diagram, blueprint_diagram,
-    blueprint_levels_figure, bound_plate, census_figure, counterexamples_figure, figures,
-    hunt_figure, is_fitted, levels_figure, slopes, write_slopes,
+    Names, Over, SLOPES, Scores, Slope, View, attack_diagram, blueprint_diagram, bound_plate,
+    census_figure, counterexamples_figure, figures, hunt_figure, is_fitted, levels_figure, slopes,
+    write_slopes,
 };

@@ -13,8 +13,8 @@ mod significance;
 
 use crate::sweep::Tables;
 use crate::sweep::cell::stem;
-pub(crate) use findings::Rules;
-use findings::{Comparison, Revised};
+use findings::Revised;
+pub(crate) use findings::{Comparison, Rules};
 use judge::Judge;
 use std::collections::BTreeSet;
 

@@ -54,7 +54,7 @@ pub(crate) fn write(
     publish: Option<&Path>,
     context: &Context,
 ) -> Result<()> {
-    let blocks = sections::all(evidence);
+    let blocks = sections::all(evidence)?;
     let staging = stage(evidence, &blocks, out)?;
     write_text(&staging.draft().join(PAGE), &html::page(&blocks)?)?;
     staging.commit(PAGE, &earlier_files(out), context)?;

@@ -58,7 +58,7 @@ pub(super) fn of_every_estimator(full: bool, context: &Context) -> Result<Vec<Hu
 impl Hunted {
     fn new(algo: String, mut options: Options, context: &Context) -> Result<Self> {
         let algorithm = Algorithm::parse(&algo)?;
-        options.undirected = algorithm.assumes_symmetry();
+        options.undirected = algorithm.assumes().is_undirected();
         let report = hunt(&Subject::BuiltIn(algorithm), &options, &context.progress)?;
         let worst = report.worst();
         Ok(Self {

@@ -15,3 +15,4 @@ mod sections;
 
 pub(crate) use evidence::{Evidence, Part, Request};
 pub(crate) use files::{guard, write};
+pub(crate) use real::Skipped;

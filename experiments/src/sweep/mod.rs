@@ -24,7 +24,7 @@ mod spec;
 
 pub(crate) use analysis::{cell, exponents, league, stats, summary};
 pub(crate) use folder::{Machine, Results, merge};
-pub(crate) use plan::{Plan, Shard};
+pub(crate) use plan::{Plan, Shard, Work};
 pub(crate) use rows::{Attack, Bounds, Level, Place, Revision, Row, Run, Tables, csv_file, text};
 pub(crate) use run::run;
-pub(crate) use spec::{FigureKind, Spec, built_in_specs};
+pub(crate) use spec::{BuiltInSpec, FigureKind, Spec, built_in_specs};

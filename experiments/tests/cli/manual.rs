@@ -2,45 +2,68 @@
 
 use crate::support::Lab;
 use std::path::Path;
-use std::process::Command;
 
 fn root() -> &'static Path {
     Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/.."))
 }
 
-#[test]
-fn the_shell_blocks_of_each_page_run_in_an_empty_folder() {
-    let binaries = Path::new(env!("CARGO_BIN_EXE_pprlab")).parent().unwrap();
-    let path = format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap());
-    let pages = root()
-        .join("docs")
-        .read_dir()
-        .unwrap()
-        .map(|entry| entry.unwrap().path());
-    let mut blocks = 0;
-    for page in pages.chain([root().join("README.md")]) {
-        let (text, lab) = (std::fs::read_to_string(&page).unwrap(), Lab::new());
-        for block in text
-            .split("```sh\n")
-            .skip(1)
-            .map(|rest| rest.split("```").next().unwrap())
-        {
-            let mut shell = Command::new("bash");
-            let output = shell
-                .args(["-ec", block])
-                .current_dir(lab.path("."))
-                .env("PATH", &path)
-                .output()
-                .unwrap();
-            assert!(
-                output.status.success(),
-                "{page:?}\n{block}{}",
-                String::from_utf8_lossy(&output.stderr)
-            );
-            blocks += 1;
-        }
+fn shell_blocks(page: &Path) -> Vec<String> {
+    let text = std::fs::read_to_string(page).unwrap();
+    let starts = text.split("```sh\n").skip(1);
+    Vec::from_iter(starts.map(|rest| rest.split("```").next().unwrap().to_owned()))
+}
+
+fn run_in_an_empty_folder(page: &str) {
+    let lab = Lab::new();
+    let blocks = shell_blocks(&root().join(page));
+    assert!(!blocks.is_empty());
+    for block in blocks {
+        let output = lab.shell(&block);
+        let errors = String::from_utf8_lossy(&output.stderr);
+        assert!(output.status.success(), "{page}\n{block}{errors}");
     }
-    assert!(blocks > 0);
+}
+
+/// A test for each page, so that they run side by side.
+macro_rules! pages {
+    ($($test:ident: $page:literal,)*) => {
+        const PAGES: &[&str] = &[$($page),*];
+        $(
+            #[test]
+            fn $test() {
+                run_in_an_empty_folder($page);
+            }
+        )*
+    };
+}
+
+pages! {
+    the_commands_of_the_readme_run: "README.md",
+    the_commands_on_blueprints_run: "docs/blueprints.md",
+    the_commands_on_bound_run: "docs/bound.md",
+    the_commands_on_claims_run: "docs/claims.md",
+    the_commands_on_commands_run: "docs/commands.md",
+    the_commands_on_estimators_run: "docs/estimators.md",
+    the_commands_on_formats_run: "docs/formats.md",
+    the_commands_on_hunt_run: "docs/hunt.md",
+    the_commands_on_intervals_run: "docs/intervals.md",
+    the_commands_on_league_run: "docs/league.md",
+    the_commands_on_oracle_run: "docs/oracle.md",
+    the_commands_on_own_estimator_run: "docs/own-estimator.md",
+    the_commands_on_pairs_run: "docs/pairs.md",
+    the_commands_on_reproduce_run: "docs/reproduce.md",
+    the_commands_on_sweeps_run: "docs/sweeps.md",
+    the_commands_on_tutorial_run: "docs/tutorial.md",
+    the_commands_on_verify_run: "docs/verify.md",
+}
+
+#[test]
+fn each_page_with_commands_has_a_test() {
+    for entry in root().join("docs").read_dir().unwrap() {
+        let page = entry.unwrap().path();
+        let is_listed = PAGES.iter().any(|listed| page.ends_with(listed));
+        assert!(is_listed || shell_blocks(&page).is_empty(), "{page:?}");
+    }
 }
 
 #[test]

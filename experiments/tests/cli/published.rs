@@ -12,9 +12,6 @@ fn the_oracle_matches_the_reference_table() {
         .deserialize::<BTreeMap<String, String>>()
         .map(Result::unwrap)
     {
-        if row["file"].ends_with(".graph") && !cfg!(feature = "webgraph") {
-            continue;
-        }
         let [kind, options, target, alpha, r] =
             ["kind", "options", "target", "alpha", "r"].map(|key| &row[key]);
         let file = data.join(&row["file"]);
@@ -73,7 +70,6 @@ fn pagerank_matches_ldbc() {
     }
 }
 
-#[cfg(feature = "webgraph")]
 #[test]
 #[ignore = "needs the public graphs in PPRLAB_DATA"]
 fn pagerank_matches_the_top_20_of_cnr_2000() {

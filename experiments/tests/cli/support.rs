@@ -38,6 +38,16 @@ impl Lab {
         command
     }
 
+    /// Runs a `script` that finds `pprlab` on its path, and stops at the first failure.
+    pub(crate) fn shell(&self, script: &str) -> Output {
+        let binary = PathBuf::from(env!("CARGO_BIN_EXE_pprlab"));
+        let folder = binary.parent().unwrap().display();
+        let path = format!("{folder}:{}", std::env::var("PATH").unwrap());
+        let mut shell = Command::new("bash");
+        shell.args(["-ec", script]).env("PATH", path);
+        shell.current_dir(self.0.path()).output().unwrap()
+    }
+
     /// Runs a command that must exit with `code`.
     pub(crate) fn run(&self, line: &str, code: i32) -> Output {
         let output = self.command(line).output().unwrap();

@@ -1,10 +1,10 @@
 //! Derives a bound again from its certificate, with no statistics and nothing of the search.
 
 use super::certificate::{BoundCertificate, FORMAT, VERSION_FOR_A_PAIR};
-use super::guarantee::Guarantee as PlainGuarantee;
 use super::loads::Loads;
 use super::lower::upper_bound;
 use super::screen::Screen;
+use super::terms::BoundTerms;
 use crate::certificate::{Findings, file};
 use crate::error::{Checked, Result, require};
 use crate::progress::Progress;
@@ -46,13 +46,13 @@ pub struct BoundReport {
 /// Finds what is wrong with `stated` as a certificate about `graph`.
 ///
 /// ```
-/// use pprlab_adversary::{BoundCertificate, Guarantee, bound, check_bound};
+/// use pprlab_adversary::{BoundCertificate, BoundTerms, bound, check_bound};
 /// use pprlab_oracle::{Solver, Source};
 ///
 /// let source = Source::new("family:layers,n=1024");
 /// let graph = source.load()?.graph;
 /// let instance = Solver::new(0.2)?.instance(&graph, 0)?;
-/// let found = bound(&instance, Guarantee::default(), &())?;
+/// let found = bound(&instance, BoundTerms::default(), &())?;
 /// let certificate = BoundCertificate::new(&source, &instance, &found);
 ///
 /// let report = check_bound(&certificate, &graph, &())?;
@@ -108,7 +108,7 @@ impl Audit<'_> {
             problem.start().is_pair() == (self.stated.version == VERSION_FOR_A_PAIR),
             "from: it does not go with the version",
         )?;
-        let plain = PlainGuarantee {
+        let plain = BoundTerms {
             factor: self.stated.factor,
             failure: self.stated.failure,
         };

@@ -1,8 +1,8 @@
 //! Both bounds of an instance.
 
 use super::family::{Family, lower_bound};
-use super::guarantee::Guarantee as PlainGuarantee;
 use super::reason::why_small;
+use super::terms::BoundTerms;
 use crate::error::Result;
 use crate::progress::Progress;
 use crate::twin::{Forecast, Roles, Twin, TwinSolver};
@@ -14,7 +14,7 @@ use pprlab_query::advised_queries;
 #[non_exhaustive]
 pub struct Bound {
     /// What "right" means here.
-    pub guarantee: PlainGuarantee,
+    pub guarantee: BoundTerms,
     /// Every right estimator asks at least this many.
     pub lower: f64,
     /// The same for those that ask no `adj`, `nonin` or `nonout`.
@@ -72,7 +72,7 @@ pub fn bound_for(
     guarantee: Guarantee,
     progress: &dyn Progress,
 ) -> Result<Bound> {
-    let plain = PlainGuarantee::from(guarantee);
+    let plain = BoundTerms::from(guarantee);
     plain.validate()?;
     progress.stage("tuning the advised estimator", 0);
     let upper = upper_bound(instance, guarantee)?;
@@ -94,22 +94,18 @@ pub fn bound_for(
 /// [`bound_for`] with the guarantee as two plain numbers.
 ///
 /// ```
-/// use pprlab_adversary::{Guarantee, bound};
+/// use pprlab_adversary::{BoundTerms, bound};
 /// use pprlab_oracle::{Solver, Source};
 ///
 /// let graph = Source::new("family:layers,n=1024").load()?.graph;
-/// let found = bound(&Solver::new(0.2)?.instance(&graph, 0)?, Guarantee::default(), &())?;
+/// let found = bound(&Solver::new(0.2)?.instance(&graph, 0)?, BoundTerms::default(), &())?;
 /// assert!(found.lower > 5.0 && Some(found.lower) < found.upper);
 /// # Ok::<(), pprlab_adversary::Error>(())
 /// ```
 ///
 /// # Errors
 /// As [`bound_for`], and for a failure probability that is out of range.
-pub fn bound(
-    instance: &Instance,
-    guarantee: PlainGuarantee,
-    progress: &dyn Progress,
-) -> Result<Bound> {
+pub fn bound(instance: &Instance, guarantee: BoundTerms, progress: &dyn Progress) -> Result<Bound> {
     bound_for(instance, guarantee.checked()?, progress)
 }
 

@@ -9,17 +9,17 @@
 mod certificate;
 mod check;
 mod family;
-mod guarantee;
 mod loads;
 mod lower;
 mod reason;
 mod screen;
 mod search;
+mod terms;
 #[cfg(test)]
 mod tests;
 
 pub use certificate::BoundCertificate;
 pub use check::{BoundReport, check_bound};
 pub(crate) use family::{Family, lower_bound, lower_ceiling};
-pub use guarantee::Guarantee;
 pub use lower::{Bound, bound, bound_for};
+pub use terms::BoundTerms;

@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Result};
 use pprlab_oracle::blueprint::MAX_WIRED_N;
-use pprlab_oracle::{DEFAULT_ALPHA, Guarantee, Kind, Seed, check_alpha};
+use pprlab_oracle::{DEFAULT_ALPHA, Guarantee, Kind, Promise, Seed, check_alpha};
 use pprlab_query::{Algorithm, Estimator};
 use std::sync::Arc;
 
@@ -82,6 +82,19 @@ impl Default for Options {
 }
 
 impl Options {
+    /// What `undirected` and `max_degree` promise of the graphs.
+    pub(super) fn promise(&self) -> Result<Promise> {
+        let mut promise = Promise::default();
+        if self.undirected {
+            promise = Promise::undirected();
+        }
+        if let Some(most) = self.max_degree {
+            promise = promise.and(&format!("max-in={most}"))?;
+            promise = promise.and(&format!("max-out={most}"))?;
+        }
+        Ok(promise)
+    }
+
     pub(super) fn validate(&self) -> Result<()> {
         check_alpha(self.alpha)?;
         check_range("tries", self.tries as u64, 1, 10_000_000)?;

@@ -17,7 +17,7 @@ use crate::progress::Progress;
 /// even on the easiest graphs. A failure on any other graph is a find.
 pub fn hunt(subject: &Subject, options: &Options, progress: &dyn Progress) -> Result<Report> {
     options.validate()?;
-    let bench = Bench::new(subject, options, progress);
+    let bench = Bench::new(subject, options, options.promise()?, progress);
     let easy = [Shape::empty(), Shape::plain()].map(|shape| bench.trial(&shape, LEAST_N));
     let easy = Vec::from_iter(easy.into_iter().flatten());
     let no_graph = || Error::parameter("no graph was found that has these settings".to_owned());

@@ -6,7 +6,7 @@ use super::shape::{Shape, Space};
 use crate::error::Error;
 use crate::progress::Progress;
 use pprlab_oracle::blueprint::{Blueprint, Layout};
-use pprlab_oracle::{Access, Accuracy, Problem, Seed, Vertex};
+use pprlab_oracle::{Accuracy, Opened, Promise, Seed, Vertex};
 use pprlab_query::{Error as QueryError, Estimate, Estimator, Queries, Record, Runner};
 use rayon::prelude::*;
 use std::sync::Arc;
@@ -112,8 +112,7 @@ pub(super) struct Bench<'a> {
 
 /// A graph, and the estimator as it is built for that graph.
 struct Setup {
-    graph: Box<dyn Access>,
-    problem: Problem,
+    opened: Opened,
     estimator: Arc<dyn Estimator>,
 }
 
@@ -121,6 +120,7 @@ impl<'a> Bench<'a> {
     pub(super) fn new(
         subject: &'a Subject,
         options: &'a Options,
+        promise: Promise,
         progress: &'a dyn Progress,
     ) -> Self {
         let needs_stored_graphs =
@@ -133,7 +133,7 @@ impl<'a> Bench<'a> {
             subject,
             options,
             progress,
-            space: Space::new(options, max_n),
+            space: Space::new(options, promise, max_n),
             needs_stored_graphs,
             queries: AtomicU64::new(0),
         }
@@ -193,7 +193,7 @@ impl<'a> Bench<'a> {
             estimator: &*setup.estimator,
             asked: AtomicU64::new(0),
         };
-        let runner = Runner::for_problem(&metered, &*setup.graph, setup.problem)?;
+        let runner = Runner::for_opened(&metered, &setup.opened)?;
         let recalls = limit.saturating_mul(RECALLS_PER_QUERY).max(LEAST_RECALLS);
         let runner = runner.with_query_limit(limit).with_recall_limit(recalls);
         let result = runner.run(seed, Record::Count);
@@ -215,31 +215,22 @@ impl<'a> Bench<'a> {
     }
 
     fn setup(&self, subject: &Subject, trial: &Trial) -> pprlab_oracle::Result<Setup> {
-        let alpha = self.options.alpha;
-        let graph = trial.layout.wire()?;
-        let mut problem = Problem::new(graph.target(), alpha)?;
-        if let Some((source, floor)) = graph.source().zip(trial.floor) {
-            problem = problem.with_source(source, floor)?;
-        }
-        let wired = |estimator| {
-            Ok(Setup {
-                graph: Box::new(graph),
-                problem,
-                estimator,
-            })
-        };
+        let opened = Opened::blueprint(trial.layout.solve(self.options.alpha)?);
         let algorithm = match subject {
-            Subject::Own(estimator) => return wired(estimator.clone()),
             Subject::BuiltIn(algorithm) => algorithm,
+            Subject::Own(estimator) => {
+                let estimator = estimator.clone();
+                return Ok(Setup { opened, estimator });
+            }
         };
-        if let Some(estimator) = algorithm.build_for_layout(&trial.layout, alpha) {
-            return wired(estimator);
+        if let Some(estimator) = algorithm.build_for(&opened) {
+            return Ok(Setup { opened, estimator });
         }
-        let graph = trial.layout.store()?.graph;
+        let (_, problem) = opened.queries()?;
+        let instance = problem.solve(&trial.layout.store()?.graph)?;
         Ok(Setup {
-            estimator: algorithm.build(&problem.solve(&graph)?),
-            graph: Box::new(graph),
-            problem,
+            estimator: algorithm.build(&instance),
+            opened: instance.into(),
         })
     }
 }

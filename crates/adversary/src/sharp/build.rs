@@ -98,7 +98,7 @@ impl Builder<'_> {
         };
         let kept = Vec::from_iter(order.anchor.edge(forecast.graph));
         let editor = Editor::new(forecast.graph, kept);
-        let mut draft = Draft::new(order, parts);
+        let mut draft = GrowingAttack::new(order, parts);
         let need = order
             .goal
             .shortfall(Interval::point(forecast.instance.pi()));
@@ -134,7 +134,7 @@ fn top_up(need: f64, shortfall: f64, round: i32) -> f64 {
 }
 
 /// A twin under construction.
-struct Draft<'a> {
+struct GrowingAttack<'a> {
     order: &'a Order<'a>,
     untried: std::slice::Iter<'a, Donor>,
     parts: Parts,
@@ -145,7 +145,7 @@ struct Draft<'a> {
     cost: f64,
 }
 
-impl<'a> Draft<'a> {
+impl<'a> GrowingAttack<'a> {
     fn new(order: &'a Order<'a>, mut parts: Parts) -> Self {
         parts.cut = order.cut;
         Self {

@@ -3,7 +3,7 @@
 //! A stored certificate names only the parts, so these rules belong to its format.
 
 use super::changes::{Changes, Twin};
-use super::draft::Draft;
+use super::draft::EditedLists;
 use super::editor::{DILUTION, Editor, mirror};
 use super::parts::{Gift, Giver, OutSlot, Parts};
 use super::reweigh::reweigh;
@@ -27,7 +27,7 @@ impl Editor {
         let edges = self.edges_touched(parts);
         let what = || "the changed slots of a twin".to_owned();
         check_memory(BYTES_PER_EDGE * edges, what)?;
-        let draft = Draft::new(self.graph(), edges as usize);
+        let draft = EditedLists::new(self.graph(), edges as usize);
         let changes = match self.graph().kind() {
             Kind::Weighted => Ok(reweigh(self, parts, draft)),
             Kind::Simple | Kind::Multi => self.rewire(parts, draft),
@@ -57,7 +57,7 @@ impl Editor {
     }
 
     /// The changes on a graph without weights.
-    fn rewire(&self, parts: &Parts, mut draft: Draft<'_>) -> Checked<Changes> {
+    fn rewire(&self, parts: &Parts, mut draft: EditedLists<'_>) -> Checked<Changes> {
         let graph = self.graph();
         warm(graph, Out, &parts.widened);
         for donors in [&parts.whole, &parts.swapped] {

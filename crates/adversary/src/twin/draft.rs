@@ -15,13 +15,13 @@ struct InEdit {
 }
 
 /// Takes out-lists whole, and in-lists entry by entry, since many givers edit the same one.
-pub(super) struct Draft<'a> {
+pub(super) struct EditedLists<'a> {
     graph: &'a Graph,
     outgoing: Vec<Change>,
     in_edits: Vec<InEdit>,
 }
 
-impl<'a> Draft<'a> {
+impl<'a> EditedLists<'a> {
     /// For a twin that moves or adds about so many `edges`.
     pub(super) fn new(graph: &'a Graph, edges: usize) -> Self {
         Self {

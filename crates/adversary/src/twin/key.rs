@@ -3,6 +3,11 @@
 use pprlab_oracle::{Access, Direction, Graph, Vertex};
 use pprlab_query::Query;
 
+const _: () = assert!(
+    Query::SORTS == 6,
+    "every bound is unsound until it counts the new query: see `Key::of` and `Twin::differences`"
+);
+
 /// A query. `adj` has no direction, and a `step` counts as the `out` of the slot that it selects on G.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Key {
@@ -22,7 +27,8 @@ impl Key {
             Query::Step(v, x) => Self::Neighbour(Direction::Out, v, graph.select(v, x).ok()?),
             Query::NonNeighbour(side, v, index) => Self::NonNeighbour(side, v, index),
             Query::Adjacent(u, v) => Self::adjacent(u, v),
-            _ => return None,
+            Query::Jump => return None,
+            _ => unreachable!("the assertion on `Query::SORTS` rules out `{query}`"),
         })
     }
 

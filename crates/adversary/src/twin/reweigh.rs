@@ -3,7 +3,7 @@
 //! A stored certificate names only the parts, so these rules belong to its format.
 
 use super::changes::{Changes, has_edge};
-use super::draft::Draft;
+use super::draft::EditedLists;
 use super::editor::{Editor, mirror};
 use super::parts::{Gift, Giver, Parts};
 use super::succession::Succession;
@@ -15,7 +15,7 @@ const REMAINDER: f64 = 1.0 / (1 << 20) as f64;
 /// The probability of an edge that an heir takes over.
 const INHERITED: f64 = 1.0 / (1u64 << 40) as f64;
 
-pub(super) fn reweigh(editor: &Editor, parts: &Parts, mut draft: Draft<'_>) -> Changes {
+pub(super) fn reweigh(editor: &Editor, parts: &Parts, mut draft: EditedLists<'_>) -> Changes {
     let graph = editor.graph();
     let mut succession = Succession::new(graph, &parts.heirs);
     for giver in parts.givers(&parts.targets()) {
@@ -40,7 +40,7 @@ fn weighted(vertex: Vertex, probability: f64) -> Slot {
 }
 
 /// The giver puts nearly all its weight on its first target.
-fn move_weight(graph: &Graph, giver: Giver<'_>, draft: &mut Draft<'_>) {
+fn move_weight(graph: &Graph, giver: Giver<'_>, draft: &mut EditedLists<'_>) {
     let u = giver.vertex;
     let target = giver.targets[0];
     let degree = graph.degree(Out, u);
@@ -65,7 +65,7 @@ fn turn_edges(
     editor: &Editor,
     giver: Giver<'_>,
     succession: &mut Succession<'_>,
-    draft: &mut Draft<'_>,
+    draft: &mut EditedLists<'_>,
 ) {
     let graph = editor.graph();
     let u = giver.vertex;
@@ -91,7 +91,7 @@ fn turn_edges(
 }
 
 /// The heir's likeliest edge makes room for its new ones.
-fn inherit(graph: &Graph, heir: Vertex, ends: &[Vertex], draft: &mut Draft<'_>) {
+fn inherit(graph: &Graph, heir: Vertex, ends: &[Vertex], draft: &mut EditedLists<'_>) {
     let mut list: Vec<Slot> = graph.slots(Out, heir).collect();
     let probability = |index: usize| graph.probability(heir, list[index]);
     let likeliest = (0..list.len())

@@ -47,6 +47,7 @@ pub(crate) use choice::Choice;
 pub use choice::read_n;
 pub use count::Count;
 pub use file::Blueprint;
+pub use formula::FormulaInN;
 pub use layout::{Class, Group, Layout, Link, MAX_N, Summary};
 pub use solution::{Level, Solution};
 pub use wired::{MAX_WIRED_N, Wired};

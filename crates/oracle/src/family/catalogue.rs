@@ -1,6 +1,6 @@
 //! The list of families, and the steps that they share.
 
-use super::draft::{Draft, Plan, Recipe};
+use super::draft::{GeneratedEdges, Plan, Recipe};
 use super::{
     dense, grid, hubs, layers, parallel, planted, preferential, rmat, shapes, uniform,
     weighted_trap,
@@ -99,7 +99,7 @@ impl Family {
     /// # Errors
     /// [`Error::TooLarge`](crate::Error::TooLarge) if the memory is no longer free.
     pub fn generate(&self) -> Result<(Graph, Vertex)> {
-        let mut draft = Draft {
+        let mut draft = GeneratedEdges {
             pairs: Vec::with_capacity(self.plan.edges as usize),
             weights: Vec::new(),
             seed: self.seed,
@@ -111,7 +111,7 @@ impl Family {
         } else if self.plan.kind != Kind::Weighted {
             draft.weights = Vec::new();
         }
-        let Draft { pairs, weights, .. } = draft;
+        let GeneratedEdges { pairs, weights, .. } = draft;
         let labels = Labels::Range { first: 0 };
         let graph = build(self.n, self.plan.kind, Edges { pairs, weights }, labels)?;
         let target = (self.plan.target)(&graph);

@@ -16,13 +16,16 @@ pub(super) struct Plan {
     pub(super) kind: Kind,
     /// The number of edges that `fill` adds, or a little more.
     pub(super) edges: u64,
-    pub(super) fill: Box<dyn Fn(&mut Draft) + Send + Sync>,
+    pub(super) fill: Box<dyn Fn(&mut GeneratedEdges) + Send + Sync>,
     pub(super) target: fn(&Graph) -> Vertex,
 }
 
 impl Plan {
     /// A simple graph whose target is vertex 0.
-    pub(super) fn new(edges: u64, fill: impl Fn(&mut Draft) + Send + Sync + 'static) -> Self {
+    pub(super) fn new(
+        edges: u64,
+        fill: impl Fn(&mut GeneratedEdges) + Send + Sync + 'static,
+    ) -> Self {
         Self {
             kind: Kind::Simple,
             edges,
@@ -33,13 +36,13 @@ impl Plan {
 }
 
 /// The edges so far. A family gives weights to all its edges or to none.
-pub(super) struct Draft {
+pub(super) struct GeneratedEdges {
     pub(super) pairs: Vec<[Vertex; 2]>,
     pub(super) weights: Vec<f64>,
     pub(super) seed: Seed,
 }
 
-impl Draft {
+impl GeneratedEdges {
     pub(super) fn add(&mut self, u: Vertex, v: Vertex) {
         self.pairs.push([u, v]);
     }

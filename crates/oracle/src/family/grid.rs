@@ -2,7 +2,7 @@
 //!
 //! Vertices fill rows of floor(sqrt n), and the last row may be short. The target is in the middle.
 
-use super::draft::{Draft, Plan, Recipe};
+use super::draft::{GeneratedEdges, Plan, Recipe};
 use crate::graph::{Graph, Vertex};
 use crate::settings::Entry;
 
@@ -20,7 +20,7 @@ pub(super) const GRID: Recipe = Recipe {
     },
 };
 
-fn fill(draft: &mut Draft, n: u32) {
+fn fill(draft: &mut GeneratedEdges, n: u32) {
     let side = n.isqrt();
     for u in 0..n {
         let right = Some(u + 1).filter(|v| v % side > 0);

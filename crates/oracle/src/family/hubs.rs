@@ -1,6 +1,6 @@
 //! A sparse random graph whose last h vertices are hubs (section 6).
 
-use super::draft::{Draft, Recipe};
+use super::draft::{GeneratedEdges, Recipe};
 use super::uniform::sparse;
 use crate::settings::{Entry, Parameter};
 
@@ -29,7 +29,7 @@ pub(super) const HUBS: Recipe = Recipe {
 };
 
 /// Adds each edge to or from one of the last `h` vertices with probability `share`.
-fn join_hubs(draft: &mut Draft, n: u32, h: u32, share: f64) {
+fn join_hubs(draft: &mut GeneratedEdges, n: u32, h: u32, share: f64) {
     let mut stream = draft.stream("hubs");
     for hub in n - h..n {
         for v in 0..n {

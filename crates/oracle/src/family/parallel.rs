@@ -1,6 +1,6 @@
 //! A multigraph in which some degrees are n and more (section 7.1).
 
-use super::draft::{Draft, Plan, Recipe};
+use super::draft::{GeneratedEdges, Plan, Recipe};
 use super::uniform::sparse;
 use crate::graph::Kind;
 use crate::settings::{Entry, Parameter};
@@ -27,7 +27,7 @@ pub(super) const PARALLEL: Recipe = Recipe {
 };
 
 /// Adds up to two copies of each edge, and then the bundles.
-fn add_copies(draft: &mut Draft, n: u32, bundles: u32) {
+fn add_copies(draft: &mut GeneratedEdges, n: u32, bundles: u32) {
     let mut stream = draft.stream("parallel");
     for index in 0..draft.pairs.len() {
         let [u, v] = draft.pairs[index];

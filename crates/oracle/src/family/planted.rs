@@ -6,7 +6,7 @@
 //! reach through another such tree. All others are isolated, and the ids are shuffled. So finding
 //! the hidden part takes about k d queries from the target, and as many jumps.
 
-use super::draft::{Draft, Plan, Recipe};
+use super::draft::{GeneratedEdges, Plan, Recipe};
 use crate::graph::Vertex;
 use crate::problem::DEFAULT_ALPHA;
 use crate::settings::{Entry, Parameter};
@@ -116,7 +116,7 @@ impl Shape {
         2 + 2 * self.width + trees.sum::<u64>()
     }
 
-    fn fill(&self, draft: &mut Draft, n: u32) {
+    fn fill(&self, draft: &mut GeneratedEdges, n: u32) {
         let mut ids: Vec<Vertex> = (1..n).collect();
         draft.stream("planted").shuffle(&mut ids);
         let width = self.width as usize;
@@ -138,7 +138,7 @@ impl Shape {
     /// Joins the leaves in `level` to `root`, through inner vertices that it takes from `unused`.
     fn tree(
         &self,
-        draft: &mut Draft,
+        draft: &mut GeneratedEdges,
         mut level: Vec<Vertex>,
         root: Vertex,
         unused: &mut impl Iterator<Item = Vertex>,

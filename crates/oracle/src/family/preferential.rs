@@ -2,7 +2,7 @@
 //! distinct earlier ones, each drawn in proportion to its degree. The first degree + 1 vertices
 //! form a clique.
 
-use super::draft::{Draft, Plan, Recipe};
+use super::draft::{GeneratedEdges, Plan, Recipe};
 use super::uniform::typical;
 use crate::settings::{Entry, Parameter};
 
@@ -34,7 +34,7 @@ pub(super) const PREFERENTIAL: Recipe = Recipe {
     },
 };
 
-fn fill(draft: &mut Draft, n: u32, degree: u32, both: bool) {
+fn fill(draft: &mut GeneratedEdges, n: u32, degree: u32, both: bool) {
     let mut stream = draft.stream("preferential");
     let mut joined_by = vec![0; n as usize];
     for u in 0..=degree {

@@ -1,7 +1,7 @@
 //! R-MAT (Chakrabarti, Zhan and Faloutsos) with Graph500's quadrant shares, 0.57, 0.19, 0.19 and
 //! 0.05. Ids are shuffled, so that they say nothing of a degree.
 
-use super::draft::{Draft, Plan, Recipe};
+use super::draft::{GeneratedEdges, Plan, Recipe};
 use super::uniform::typical;
 use crate::graph::Vertex;
 use crate::random::Stream;
@@ -27,7 +27,7 @@ pub(super) const RMAT: Recipe = Recipe {
     },
 };
 
-fn fill(draft: &mut Draft, n: u32, edges: usize) {
+fn fill(draft: &mut GeneratedEdges, n: u32, edges: usize) {
     let mut ids: Vec<Vertex> = (0..n).collect();
     draft.stream("ids").shuffle(&mut ids);
     let seed = draft.seed;

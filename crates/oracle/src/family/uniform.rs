@@ -1,6 +1,6 @@
 //! Each vertex draws its out-neighbours uniformly, with replacement.
 
-use super::draft::{Draft, Plan, Recipe};
+use super::draft::{GeneratedEdges, Plan, Recipe};
 use crate::graph::{Direction, Graph, Vertex};
 use crate::settings::{Entry, Parameter};
 
@@ -24,7 +24,7 @@ pub(super) fn sparse(
     n: u32,
     degree: u32,
     extra: u64,
-    finish: impl Fn(&mut Draft) + Send + Sync + 'static,
+    finish: impl Fn(&mut GeneratedEdges) + Send + Sync + 'static,
 ) -> Plan {
     let edges = (u64::from(n) * u64::from(degree)).saturating_add(extra);
     let plan = Plan::new(edges, move |draft| {

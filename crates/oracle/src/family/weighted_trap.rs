@@ -3,7 +3,7 @@
 //! The set P points to t = 0, t points to the dangling x = 1, the set H points to all but gives
 //! 1 - 1/n^3 of its weight to x, and every other vertex has one edge into H.
 
-use super::draft::{Draft, Plan, Recipe};
+use super::draft::{GeneratedEdges, Plan, Recipe};
 use crate::graph::Kind;
 use crate::settings::{Entry, Parameter};
 
@@ -32,7 +32,7 @@ pub(super) const WEIGHTED_TRAP: Recipe = Recipe {
 };
 
 /// After t and x come the `size` vertices of P, then those of H, then all others.
-fn fill(draft: &mut Draft, n: u32, size: u32) {
+fn fill(draft: &mut GeneratedEdges, n: u32, size: u32) {
     let first_hub = 2 + size;
     let first_other = 2 + 2 * size;
     let leak = f64::from(n).powi(-3);

@@ -14,7 +14,7 @@ use crate::graph::build::{Edges, build};
 use crate::graph::limits::{check_rest, check_size};
 use crate::graph::{Kind, pages};
 
-pub(super) struct Draft {
+pub(super) struct GraphDraft {
     pub(super) vertices: Vertices,
     pub(super) aliases: Vec<Alias>,
     /// With weights only if the kind is weighted.
@@ -25,7 +25,7 @@ pub(super) struct Draft {
     pub(super) notes: Vec<String>,
 }
 
-impl Draft {
+impl GraphDraft {
     /// No edges yet, on n vertices numbered from `first`. A header that asks too much is refused.
     pub(super) fn numbered(first: u64, n: u64, m: u64, kind: Kind) -> Result<Self> {
         check_size(n, m, kind)?;

@@ -18,7 +18,6 @@ pub(crate) mod marks;
 pub(crate) mod pages;
 pub(crate) mod rewire;
 pub(crate) mod store;
-mod symmetry;
 pub(crate) mod validate;
 
 pub use access::Access;

@@ -104,7 +104,6 @@ fn refusals_name_their_cause() {
     }
 }
 
-#[cfg(feature = "webgraph")]
 #[test]
 #[ignore = "needs PPRLAB_DATA, the folder of public graphs"]
 fn a_bv_graph_equals_its_text_form() {

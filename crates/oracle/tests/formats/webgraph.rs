@@ -33,24 +33,14 @@ fn read_pair(graph: &[u8], properties: &[u8], name: &str) -> Result<Reading> {
 }
 
 #[test]
-fn it_is_read_by_any_of_its_names_or_the_feature_is_named() {
+fn it_is_read_by_any_of_its_names() {
     for name in ["web", "web.graph", "web.properties"] {
         let found = read_pair(&coded(), PROPERTIES.as_bytes(), name);
-        if cfg!(feature = "webgraph") {
-            let edges = crate::support::spelled(&found.unwrap().graph);
-            assert_eq!(edges, "0>1 0>2 0>3 0>5 1>0 1>1 1>5 4");
-        } else {
-            assert!(
-                found
-                    .unwrap_err()
-                    .to_string()
-                    .contains("--features webgraph")
-            );
-        }
+        let edges = crate::support::spelled(&found.unwrap().graph);
+        assert_eq!(edges, "0>1 0>2 0>3 0>5 1>0 1>1 1>5 4");
     }
 }
 
-#[cfg(feature = "webgraph")]
 mod damaged {
     use super::{PROPERTIES, coded, read_pair};
     use crate::damage::{edits, mutated};

@@ -42,8 +42,8 @@ pub(super) const RECIPE: Recipe = Recipe {
         };
         // log^(-1/4) n is from 0.54 to 0.42 for n from 2^12 to 2^32.
         let theorem = "error about 50%, in about half the runs, for large n";
-        let promise = (adaptive == Adaptive::PAPER).then(|| theorem.to_owned());
-        Ok(Prepared::ready(adaptive).promising(promise))
+        let guarantee = (adaptive == Adaptive::PAPER).then(|| theorem.to_owned());
+        Ok(Prepared::ready(adaptive).guaranteeing(guarantee))
     },
 };
 

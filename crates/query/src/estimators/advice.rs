@@ -2,7 +2,7 @@
 
 use crate::model::Queries;
 use pprlab_oracle::blueprint::{Count, Layout};
-use pprlab_oracle::{Direction, Instance, Kind, Vertex};
+use pprlab_oracle::{Direction, Graph, Instance, Kind, Vertex};
 
 pub(super) struct Degrees {
     pub(super) kind: Kind,
@@ -14,12 +14,11 @@ pub(super) struct Degrees {
 }
 
 impl Degrees {
-    pub(super) fn of_instance(instance: &Instance) -> Self {
-        let graph = instance.graph();
+    pub(super) fn of_graph(graph: &Graph, alpha: f64) -> Self {
         let degrees = |side| (0..graph.n()).map(move |v| graph.degree(side, v));
         Self {
             kind: graph.kind(),
-            alpha: instance.alpha(),
+            alpha,
             m: graph.m(),
             largest_in: degrees(Direction::In).max().unwrap_or(1),
             largest_out: degrees(Direction::Out).max().unwrap_or(1),

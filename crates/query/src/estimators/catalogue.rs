@@ -3,7 +3,7 @@
 use super::advice::Degrees;
 use super::keys::read_switch;
 use super::recipe::{Maker, Prepared, Recipe};
-use super::remembering::with_memory;
+use super::remembering::{MEMORY_SUFFIX, with_memory};
 use super::rivals::{backmc, bippr, fast_ppr, setpush, subgraph, worst_case};
 use super::{
     adaptive, advised, bipr, certified, dense_smart, frugal, guess, monte_carlo, push, spot_check,
@@ -13,7 +13,7 @@ use crate::error::Result;
 use crate::estimator::Estimator;
 use pprlab_oracle::blueprint::Layout;
 use pprlab_oracle::settings::{Entry, Parameter, Settings};
-use pprlab_oracle::{Graph, Instance};
+use pprlab_oracle::{Graph, Instance, Opened, Promise};
 use std::sync::Arc;
 
 const RECIPES: &[Recipe] = &[
@@ -53,7 +53,7 @@ pub fn catalogue() -> Vec<Entry> {
 /// use pprlab_query::Algorithm;
 ///
 /// let algorithm = Algorithm::parse("push,error=0.5")?;
-/// assert_eq!(algorithm.promise(), "error 50%, always");
+/// assert_eq!(algorithm.guarantee(), "error 50%, always");
 /// assert!(algorithm.without_advice().is_some());
 /// assert!(Algorithm::parse("spot-check")?.without_advice().is_none());
 /// # Ok::<(), pprlab_query::Error>(())
@@ -61,8 +61,7 @@ pub fn catalogue() -> Vec<Entry> {
 #[derive(Clone)]
 pub struct Algorithm {
     name: &'static str,
-    /// As it was parsed, but for the key `memory`.
-    settings: String,
+    settings: Settings,
     prepared: Prepared,
     memory: bool,
 }
@@ -77,9 +76,9 @@ impl Algorithm {
         let recipe = &RECIPES[position];
         Ok(Self {
             name: recipe.entry.name,
-            settings: settings.written_without("memory"),
             prepared: (recipe.prepare)(&settings)?,
             memory: read_switch(&settings, "memory")?.unwrap_or(false),
+            settings,
         })
     }
 
@@ -92,7 +91,7 @@ impl Algorithm {
     /// As [`Algorithm::parse`].
     pub fn parse_recorded(name: &str) -> Result<Self> {
         let algorithm = Self::parse(name)?;
-        if algorithm.prepared.revision.is_some() && !name.contains("revision") {
+        if algorithm.prepared.revision.is_some() && !algorithm.states("revision") {
             return Self::parse(&format!("{name},revision=1"));
         }
         Ok(algorithm)
@@ -110,11 +109,17 @@ impl Algorithm {
     /// A name that [`Algorithm::parse`] takes for the same estimator on every graph. It holds no
     /// advice, unlike the [name](Estimator::name) of an estimator that was built for one graph.
     pub fn name(&self) -> String {
+        let settings = self.settings.written_without("memory");
         match self.without_advice() {
             Some(estimator) => estimator.name(),
-            None if self.memory => format!("{},memory=yes", self.settings),
-            None => self.settings.clone(),
+            None if self.memory => settings + MEMORY_SUFFIX,
+            None => settings,
         }
+    }
+
+    /// Whether the text that it was parsed from sets `key`.
+    pub fn states(&self, key: &str) -> bool {
+        self.settings.text(key).is_some()
     }
 
     /// Which version of the estimator this is, from 1. A change to its queries makes a new one.
@@ -134,7 +139,9 @@ impl Algorithm {
     pub fn build(&self, instance: &Instance) -> Arc<dyn Estimator> {
         self.equipped(match &self.prepared.maker {
             Maker::Ready(estimator) => estimator.clone(),
-            Maker::FromDegrees(make) => make(&Degrees::of_instance(instance)),
+            Maker::FromDegrees(make) => {
+                make(&Degrees::of_graph(instance.graph(), instance.alpha()))
+            }
             Maker::FromInstance(make) => make(instance),
         })
     }
@@ -147,6 +154,20 @@ impl Algorithm {
                 Some(self.equipped(make(&Degrees::of_layout(layout, alpha))))
             }
             Maker::Ready(_) | Maker::FromInstance(_) => self.without_advice(),
+        }
+    }
+
+    /// The estimator for use on `opened`, unless it needs advice that this form of the graph lacks.
+    pub fn build_for(&self, opened: &Opened) -> Option<Arc<dyn Estimator>> {
+        if let Some(instance) = opened.instance() {
+            return Some(self.build(instance));
+        }
+        match (&self.prepared.maker, opened.graph(), opened.layout()) {
+            (_, _, Some(layout)) => self.build_for_layout(layout, opened.alpha()),
+            (Maker::FromDegrees(make), Some(graph), _) => {
+                Some(self.equipped(make(&Degrees::of_graph(graph, opened.alpha()))))
+            }
+            _ => self.without_advice(),
         }
     }
 
@@ -166,28 +187,43 @@ impl Algorithm {
         }
     }
 
-    /// What it promises on every graph with these settings, in a few words, or "not stated".
+    /// What these settings guarantee, in a few words, or "not stated".
+    pub fn guarantee(&self) -> String {
+        let guarantee = self.prepared.guarantee.as_deref();
+        guarantee.unwrap_or("not stated").to_owned()
+    }
+
+    /// The graphs that it is made for.
+    pub fn assumes(&self) -> &Promise {
+        &self.prepared.assumes
+    }
+
+    /// A warning, if the graph of `opened` is not one that it is made for.
+    pub fn warning_for(&self, opened: &Opened) -> Option<String> {
+        Some(self.warning_of(&opened.breach(self.assumes())?))
+    }
+
+    /// The same for a stored graph.
+    pub fn warning(&self, graph: &Graph) -> Option<String> {
+        Some(self.warning_of(&self.assumes().breach_in_graph(graph)?))
+    }
+
+    fn warning_of(&self, breach: &str) -> String {
+        let promise = self.assumes();
+        let name = self.name;
+        format!("{name} assumes {promise}, but {breach}, so the estimates may be far off")
+    }
+
+    /// As [`Algorithm::guarantee`].
+    #[deprecated = "use `guarantee`; a promise is about the graph"]
     pub fn promise(&self) -> String {
-        let promise = self.prepared.promise.as_deref();
-        promise.unwrap_or("not stated").to_owned()
+        self.guarantee()
     }
 
     /// Whether it is made for graphs in which every edge has its reverse.
+    #[deprecated = "use `assumes`"]
     pub fn assumes_symmetry(&self) -> bool {
-        self.prepared.assumes_symmetry
-    }
-
-    /// A warning, if `graph` is not of the sort that the estimator is made for.
-    pub fn warning(&self, graph: &Graph) -> Option<String> {
-        if !self.assumes_symmetry() {
-            return None;
-        }
-        let v = graph.first_asymmetry()?;
-        Some(format!(
-            "{} assumes an undirected graph, but the in-edges of {:?} do not mirror its out-edges, so the estimates may be far off",
-            self.name,
-            graph.label(v)
-        ))
+        self.assumes().is_undirected()
     }
 
     fn equipped(&self, estimator: Arc<dyn Estimator>) -> Arc<dyn Estimator> {

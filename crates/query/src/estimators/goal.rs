@@ -65,17 +65,17 @@ impl Goal {
     }
 
     /// Such as "factor 2, in 2 runs of 3".
-    pub(super) fn promise(self) -> String {
+    pub(super) fn guarantee(self) -> String {
         let runs = match self.failure {
             Tolerance::Fixed(failure) if failure == 1.0 / 3.0 => "in 2 runs of 3".to_owned(),
             Tolerance::Fixed(failure) => format!("except with probability {failure:?}"),
             Tolerance::Paper => "except with probability log^(-1/4) n".to_owned(),
         };
-        format!("{}, {runs}", self.promised_accuracy())
+        format!("{}, {runs}", self.guaranteed_accuracy())
     }
 
     /// Such as "error 50%".
-    pub(super) fn promised_accuracy(self) -> String {
+    pub(super) fn guaranteed_accuracy(self) -> String {
         match self.closeness {
             Closeness::Error(Tolerance::Fixed(error)) => {
                 format!("error {}", Accuracy::Error(error))

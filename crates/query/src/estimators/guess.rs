@@ -13,7 +13,7 @@ pub(super) const RECIPE: Recipe = Recipe {
         "answers 1/n, or a pair's floor, without a query, as a control",
         &[],
     ),
-    prepare: |_| Ok(Prepared::ready(Guess).promising("none".to_owned())),
+    prepare: |_| Ok(Prepared::ready(Guess).guaranteeing("none".to_owned())),
 };
 
 struct Guess;

@@ -26,4 +26,4 @@ mod weighted_smart;
 pub use advised::advised_queries;
 pub use catalogue::{Algorithm, COMMON, catalogue};
 pub use keys::{Fraction, factor_for_error, paper_guarantee};
-pub use remembering::with_memory;
+pub use remembering::{as_recorded, with_memory};

@@ -37,7 +37,7 @@ pub(super) const RECIPE: Recipe = Recipe {
             return Ok(Prepared::ready(MonteCarlo::Fixed(walks)));
         }
         let goal = Goal::read(settings, Goal::error(Tolerance::Paper, Tolerance::Paper))?;
-        Ok(Prepared::ready(MonteCarlo::Until(goal)).promising(goal.promise()))
+        Ok(Prepared::ready(MonteCarlo::Until(goal)).guaranteeing(goal.guarantee()))
     },
 };
 

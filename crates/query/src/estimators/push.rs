@@ -28,8 +28,8 @@ pub(super) const RECIPE: Recipe = Recipe {
             return Ok(Prepared::ready(Push::Fixed(rmax)));
         }
         let error = Tolerance::read(settings, "error")?.unwrap_or(Tolerance::Paper);
-        let accuracy = Goal::error(error, Tolerance::Fixed(0.0)).promised_accuracy();
-        Ok(Prepared::ready(Push::Until(error)).promising(format!("{accuracy}, always")))
+        let accuracy = Goal::error(error, Tolerance::Fixed(0.0)).guaranteed_accuracy();
+        Ok(Prepared::ready(Push::Until(error)).guaranteeing(format!("{accuracy}, always")))
     },
 };
 

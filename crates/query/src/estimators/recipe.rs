@@ -3,8 +3,8 @@
 use super::advice::Degrees;
 use crate::error::Result;
 use crate::estimator::Estimator;
-use pprlab_oracle::Instance;
 use pprlab_oracle::settings::{Entry, Settings};
+use pprlab_oracle::{Instance, Promise};
 use std::sync::Arc;
 
 /// A catalogue entry, with the function that checks its settings.
@@ -17,10 +17,10 @@ pub(super) struct Recipe {
 #[derive(Clone)]
 pub(super) struct Prepared {
     pub(super) maker: Maker,
-    /// What these settings promise on every graph, in a few words.
-    pub(super) promise: Option<String>,
-    /// Whether it is made for graphs in which every edge has its reverse.
-    pub(super) assumes_symmetry: bool,
+    /// What these settings guarantee on every graph that keeps the promise, in a few words.
+    pub(super) guarantee: Option<String>,
+    /// The graphs that it is made for.
+    pub(super) assumes: Promise,
     /// None for an estimator whose queries have never changed.
     pub(super) revision: Option<u32>,
 }
@@ -59,15 +59,15 @@ impl Prepared {
     fn new(maker: Maker) -> Self {
         Self {
             maker,
-            promise: None,
-            assumes_symmetry: false,
+            guarantee: None,
+            assumes: Promise::default(),
             revision: None,
         }
     }
 
-    pub(super) fn promising(self, promise: impl Into<Option<String>>) -> Self {
+    pub(super) fn guaranteeing(self, guarantee: impl Into<Option<String>>) -> Self {
         Self {
-            promise: promise.into(),
+            guarantee: guarantee.into(),
             ..self
         }
     }
@@ -79,9 +79,9 @@ impl Prepared {
         }
     }
 
-    pub(super) fn for_undirected_graphs(self) -> Self {
+    pub(super) fn assuming(self, promise: Promise) -> Self {
         Self {
-            assumes_symmetry: true,
+            assumes: promise,
             ..self
         }
     }

@@ -22,6 +22,23 @@ pub enum Query {
     Jump,
 }
 
+impl Query {
+    /// How many sorts of query there are. A lower bound must know each, so its code asserts this number.
+    pub const SORTS: usize = Self::Jump.sort() + 1;
+
+    /// A new sort does not compile here until it has a number. `Jump` stays the last.
+    const fn sort(self) -> usize {
+        match self {
+            Self::Degree(..) => 0,
+            Self::Neighbour(..) => 1,
+            Self::NonNeighbour(..) => 2,
+            Self::Adjacent(..) => 3,
+            Self::Step(..) => 4,
+            Self::Jump => 5,
+        }
+    }
+}
+
 /// What the graph says.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]

@@ -2,7 +2,7 @@
 
 use super::attacks::RANDOM_GRAPHS;
 use super::hub_graphs::HubGraph;
-use super::trial::Trial;
+use super::trial::Attacked;
 use crate::claims::harness::Relation::AtLeast;
 use crate::claims::harness::Status::Consistent;
 use crate::claims::harness::{Claim, Finding, Subject};
@@ -53,7 +53,7 @@ impl Theorem {
     /// The first failure ends the check, since each step is dear.
     pub(crate) fn check(&self, subject: &Subject) -> Result<Finding> {
         let mut finding = Finding::new("what W_iso sends to t in G+, over pi(t)", AtLeast);
-        let trial = |name, instance| Trial {
+        let trial = |name, instance| Attacked {
             subject,
             construction: self.construction,
             name,

@@ -16,7 +16,7 @@ use pprlab_oracle::{Guarantee, Instance};
 const ADAPTIVE_SEEDS: usize = 20;
 
 /// One graph under attack.
-pub(super) struct Trial<'a> {
+pub(super) struct Attacked<'a> {
     pub(super) subject: &'a Subject,
     pub(super) construction: Construction,
     pub(super) name: String,
@@ -28,7 +28,7 @@ fn blow_up(outcome: &Outcome) -> f64 {
     outcome.attack.as_ref().map_or(1.0, |attack| attack.blow_up)
 }
 
-impl Trial<'_> {
+impl Attacked<'_> {
     fn require(&self, finding: &mut Finding, holds: bool, failure: &str) {
         finding.require(holds, || format!("{}: {failure}", self.name));
     }

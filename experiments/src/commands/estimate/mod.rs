@@ -1,7 +1,7 @@
 //! `pprlab estimate`.
 
 mod open;
-mod rows;
+mod result;
 mod run;
 
 pub(crate) use run::Args;

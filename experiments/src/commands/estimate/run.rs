@@ -1,18 +1,17 @@
 //! The options, and the runs.
 
-use super::open::{Exact, Opened, Request};
-use super::rows::{self, Row};
+use super::open::Request;
+use super::result::{AgainstBounds, Estimated, Row, t_ag, write_trace};
 use crate::args::{AlphaArgs, EstimatorArgs, GuaranteeArgs, PairArgs, ReadArgs};
-use crate::commands::against_bounds::against_bounds;
-use crate::context::{Context, Status, merged};
-use crate::names::{TARGET_NAME, add_name, add_pair};
+use crate::context::{Context, Seconds, Status};
 use crate::outputs::file_or_stdout;
 use anyhow::{Result, ensure};
 use pprlab_adversary::bound_for;
 use pprlab_query::{Record, Runner};
-use serde_json::json;
 use std::path::PathBuf;
 use std::time::Instant;
+
+const DEFAULT_ALGO: &str = "certified";
 
 /// Estimate pi(t) or pi(s, t) by local queries, and count what that visits [default: --algo certified]
 #[derive(clap::Args)]
@@ -61,57 +60,52 @@ impl Args {
         let source = self.read.source(&self.graph);
         let inputs = [source.files(), self.estimator.exec.files()];
         context.guard(&inputs.concat(), &self.trace)?;
+        let chosen = self.estimator.choose(DEFAULT_ALGO, context)?;
         let request = Request {
             source: &source,
             target: self.target.as_deref(),
             pair: &self.pair,
             alpha,
-            estimator: &self.estimator,
-            solved: self.bound,
+            estimator: &chosen,
+            bound: self.bound,
         };
-        let (opened, load) = context.timed("loading the graph", || request.open(context))?;
-        let (rows, run) = self.runs(&opened, context)?;
+        let ((opened, ends), load) =
+            context.timed("loading the graph", || request.open(context))?;
+        let estimator = chosen.build(&opened, context)?;
+        let (runs, run) = self.runs(Runner::for_opened(&*estimator, &opened)?, context)?;
         if let Some(path) = &self.trace {
-            rows::write_trace(path, &rows, context)?;
+            write_trace(path, &runs, context)?;
         }
-        let mut object = json!({
-            "graph": opened.summary,
-            "target": opened.target_label,
-            "alpha": alpha,
-            "algo": opened.estimator.name(),
-            "runs": rows,
-            "t_ag": rows::t_ag(&rows),
-            "seconds": {"load": load, "run": run},
-        });
-        add_name(&mut object, TARGET_NAME, opened.target_name.as_deref());
-        add_pair(&mut object, opened.pair.as_ref());
-        let mut summary = rows::summary(&opened, &rows);
-        if let Exact::Blueprint { pi, t_star } = opened.exact {
-            object = merged([object, json!({"pi": pi, "t_star": t_star})]);
+        let mut seconds = Seconds::from([("load", load), ("run", run)]);
+        let mut bounds = None;
+        if let Some(instance) = opened.instance().filter(|_| self.bound) {
+            let work = || bound_for(instance, guarantee, &context.progress);
+            let (found, bound) = context.timed("bounding", work)?;
+            seconds.insert("bound", bound);
+            bounds = Some(AgainstBounds::new(instance, &found, guarantee, &runs));
         }
-        if let Exact::Solved(instance) = &opened.exact
-            && self.bound
-        {
-            let (found, seconds) = context.timed("bounding", || {
-                bound_for(instance, guarantee, &context.progress)
-            })?;
-            let runs: Vec<_> = rows
-                .iter()
-                .map(|row| (row.queries as f64, row.estimate))
-                .collect();
-            let (keys, text) = against_bounds(instance, &found, guarantee, &runs);
-            object["seconds"]["bound"] = seconds.into();
-            object = merged([object, keys]);
-            summary += &text;
-        }
-        context.print(object, &summary)?;
+        let exact = opened
+            .exact()
+            .filter(|_| self.bound || opened.layout().is_some());
+        context.print(&Estimated {
+            graph: opened.summary(),
+            ends,
+            alpha,
+            algo: estimator.name(),
+            t_ag: t_ag(&runs),
+            runs,
+            pi: exact.map(|exact| exact.pi),
+            t_star: exact.map(|exact| exact.t_star),
+            bounds,
+            seconds,
+            start: opened.queries()?.1.start(),
+        })?;
         Ok(Status::Done)
     }
 
     /// A row for each run, and the seconds that they took.
-    fn runs(&self, opened: &Opened, context: &Context) -> Result<(Vec<Row>, f64)> {
-        let runner = Runner::for_problem(&*opened.estimator, &*opened.graph, opened.problem)?
-            .with_query_limit(self.estimator.exec.query_limit());
+    fn runs(&self, runner: Runner<'_>, context: &Context) -> Result<(Vec<Row>, f64)> {
+        let runner = runner.with_query_limit(self.estimator.exec.query_limit());
         let mut seeds = vec![context.seed()];
         seeds.extend(context.seed().derive("runs", self.runs as usize - 1));
         context.progress.stage("running", seeds.len());

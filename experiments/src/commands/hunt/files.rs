@@ -1,13 +1,13 @@
 //! The folder that `hunt --out` writes.
 
+use super::result::Hunted;
 use crate::commands::evidence::{REPORT, commit};
 use crate::context::Context;
 use crate::plot::{Drawing, Scores, blueprint_diagram, hunt_figure};
 use crate::staging::Staging;
 use anyhow::Result;
-use pprlab_adversary::hunt::{Options, Report};
+use pprlab_adversary::hunt::Report;
 use pprlab_oracle::write_atomically;
-use serde_json::Value;
 use std::path::Path;
 
 const FOUND: &str = "blueprint.toml";
@@ -30,13 +30,10 @@ pub(super) fn blueprint_name(report: &Report) -> &'static str {
 }
 
 /// Returns the paths of the files.
-pub(super) fn write(
-    folder: &Path,
-    report: &Report,
-    options: &Options,
-    object: &Value,
-    context: &Context,
-) -> Result<Vec<String>> {
+pub(super) fn write(folder: &Path, result: &Hunted<'_>, context: &Context) -> Result<Vec<String>> {
+    let Hunted {
+        report, options, ..
+    } = *result;
     let staging = Staging::new(folder)?;
     let draft = staging.draft();
     write_atomically(&draft.join(blueprint_name(report)), |out| {
@@ -67,7 +64,7 @@ pub(super) fn write(
     let paths = names
         .map(|name| folder.join(name).display().to_string())
         .collect();
-    commit(staging, object, &[], context)?;
+    commit(staging, result, &[], context)?;
     Ok(paths)
 }
 

@@ -1,7 +1,7 @@
 //! `pprlab hunt`.
 
-mod describe;
 mod files;
+mod result;
 mod run;
 
 pub(crate) use run::Args;

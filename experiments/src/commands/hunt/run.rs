@@ -1,14 +1,13 @@
 //! The options, and the steps from them to the result.
 
-use super::describe::Description;
 use super::files;
+use super::result::Hunted;
 use crate::args::{AlphaArgs, EstimatorArgs, GuaranteeArgs};
-use crate::context::{Context, Status};
+use crate::context::{Context, Seconds, Status};
 use anyhow::{Result, ensure};
 use pprlab_adversary::hunt::{Fault, Options, Subject, hunt};
 use pprlab_oracle::Kind;
 use pprlab_oracle::blueprint::read_n;
-use serde_json::json;
 use std::path::PathBuf;
 
 /// A query of a program or a Python function takes up to 100 times as long as a built-in one's.
@@ -84,20 +83,14 @@ impl Args {
         }
         let (report, seconds) =
             context.timed("hunting", || hunt(&subject, &options, &context.progress))?;
-        let description = Description {
-            report: &report,
-            options: &options,
-        };
-        let mut object = description.object();
-        let mut summary = description.summary();
+        let mut result = Hunted::new(&report, &options);
         if let Some(folder) = &self.out {
-            let written = files::write(folder, &report, &options, &object, context);
-            object["files"] = json!(context.saved(written, &summary)?);
-            summary += &description.next_steps(folder);
+            result.files = context.saved(files::write(folder, &result, context), &result)?;
+            result.folder = Some(folder);
         }
-        object["seconds"] = json!({"hunt": seconds});
-        context.print(object, &summary)?;
-        let result = if report.is_find() {
+        result.seconds = Seconds::from([("hunt", seconds)]);
+        context.print(&result)?;
+        let result = if result.found {
             Expected::Found
         } else {
             Expected::None
@@ -127,7 +120,7 @@ impl Args {
         options.max_n = self.max_n.unwrap_or(options.max_n);
         let usual_limit = match subject {
             Subject::BuiltIn(algorithm) => {
-                if algorithm.assumes_symmetry() && !self.undirected {
+                if algorithm.assumes().is_undirected() && !self.undirected {
                     context.note("the estimator is made for undirected graphs; --undirected tests it within that promise");
                 }
                 options.query_limit

@@ -1,7 +1,7 @@
 //! `pprlab oracle`.
 
-mod blueprint;
+mod groups;
+mod result;
 mod run;
-mod values;
 
 pub(crate) use run::Args;

@@ -1,22 +1,17 @@
 //! The options, and the steps from the graph to the answer.
 
-use super::blueprint;
-use super::values::{Values, heading};
+use super::groups::group_rows;
+use super::result::{Solved, Targets, Values};
 use crate::args::{PairArgs, ReadArgs, SolverArgs, inputs, listed, load, own_target};
-use crate::context::{Context, Status, merged};
-use crate::difficulty::Difficulty;
-use crate::names::Pair;
+use crate::context::{Context, Seconds, Status};
+use crate::names::Ends;
 use crate::outputs::{file_or_stdout, is_closed_pipe};
 use crate::pick::{Picker, Role, pose};
-use crate::plot::{
-    Captions, Drawing, Format, Scores, Width, blueprint_diagram, blueprint_levels_figure,
-    levels_figure,
-};
-use crate::table::{highest, write_csv, write_scores};
+use crate::plot::{Captions, Drawing, Format, Scores, Width, blueprint_diagram, levels_figure};
+use crate::table::{write_csv, write_scores};
 use anyhow::{Context as _, Result, ensure};
-use pprlab_oracle::blueprint::{Class, Layout, Solution};
-use pprlab_oracle::{Instance, Solver, Source, Vertex};
-use serde_json::{Value, json};
+use pprlab_oracle::blueprint::{Class, Layout};
+use pprlab_oracle::{Instance, Opened, Solver, Source, Vertex};
 use std::path::{Path, PathBuf};
 
 const LEVEL_COLUMNS: [&str; 3] = ["r", "v_r", "t_r"];
@@ -93,12 +88,13 @@ impl Args {
         if let Some(cause) = &unevenness {
             context.note(format!("{cause}, so T*(s, t) needs the stored graph"));
         }
-        match layout {
+        let result = match layout {
             Some(layout) if !self.needs_vertices() && unevenness.is_none() => {
                 self.of_blueprint(&layout, solver, context)?
             }
             _ => self.of_stored_graph(&source, solver, context)?,
-        }
+        };
+        context.print(&result)?;
         Ok(Status::Done)
     }
 
@@ -123,54 +119,50 @@ impl Args {
             return blueprint_diagram(layout, None).save(path, width, Captions::None, context);
         }
         let scores = Scores {
-            solution: &self.solve(layout, alpha)?,
+            solution: &layout.solve_at(alpha, self.pair.floor)?,
             r: self.r,
         };
         blueprint_diagram(layout, Some(scores)).save(path, width, Captions::All, context)
     }
 
-    fn solve(&self, layout: &Layout, alpha: f64) -> pprlab_oracle::Result<Solution> {
-        let solution = layout.solve(alpha)?;
-        match self.pair.floor {
-            Some(floor) => solution.with_floor(floor),
-            None => Ok(solution),
-        }
-    }
-
-    fn of_blueprint(&self, layout: &Layout, solver: Solver, context: &Context) -> Result<()> {
-        let (solution, solve) = context.timed("solving", || self.solve(layout, solver.alpha()))?;
+    fn of_blueprint(&self, layout: &Layout, solver: Solver, context: &Context) -> Result<Solved> {
+        let work = || layout.solve_at(solver.alpha(), self.pair.floor);
+        let (solution, solve) = context.timed("solving", work)?;
         let reached = solution.pi_error() / solution.raised_pi();
         ensure!(
             self.solver.tolerance().is_none_or(|asked| reached <= asked),
             "accuracy out of reach: for this blueprint, rounding can be bounded only by {reached:.1e}"
         );
+        let opened = Opened::blueprint(solution.clone());
         if let Some(path) = &self.profile {
             write_csv(path, &LEVEL_COLUMNS, solution.levels())?;
         }
         if let Some(path) = &self.plot {
-            let figure = blueprint_levels_figure(&self.graph, &solution);
+            let figure = levels_figure(&self.graph, &opened)?;
             figure.save(path, Width::Screen, Captions::All, context)?;
         }
-        let values = blueprint::values(&solution, self.r);
-        let groups = blueprint::group_rows(&solution, self.r.unwrap_or(values.complexity.r_star));
-        let summary = [
-            heading(layout.summary(), values.class, solver.alpha()),
-            values.text(),
-            blueprint::group_table(&groups, if self.r.is_some() { "r" } else { "r*" }),
-        ];
-        let object = merged([
-            json!({"graph": layout.summary(), "alpha": solver.alpha()}),
-            values.object(),
-            json!({"groups": groups, "seconds": {"load": 0.0, "solve": solve}}),
-        ]);
-        context.print(object, &summary.concat())
+        // Beyond the sizes that answer queries, vertices have no ids, and go by their groups.
+        let by_id = opened.queries().map(|(_, problem)| Ends::by_id(problem));
+        let ends = by_id.or_else(|cause| Ends::of_solved(&opened).ok_or(cause))?;
+        let r = self.r.unwrap_or(solution.complexity().r_star);
+        Ok(Solved {
+            graph: layout.summary(),
+            targets: Targets::One(Box::new(Values::of_blueprint(&solution, ends, self.r))),
+            groups: Some(group_rows(&solution, r)),
+            seconds: Seconds::from([("load", 0.0), ("solve", solve)]),
+            class: layout.class(),
+        })
     }
 
-    fn of_stored_graph(&self, source: &Source, solver: Solver, context: &Context) -> Result<()> {
+    fn of_stored_graph(
+        &self,
+        source: &Source,
+        solver: Solver,
+        context: &Context,
+    ) -> Result<Solved> {
         let (loaded, load) = load(source, context)?;
         let graph = &loaded.graph;
         let class = graph.class().map(Class::from);
-        let mut summary = heading(graph.summary().into(), class, solver.alpha());
         let alpha = solver.alpha();
         let start = self.pair.start(&loaded, alpha, context)?;
         let mut picker = Picker::new(&loaded, Role::Target(start), alpha, context).with_own_seed();
@@ -198,9 +190,7 @@ impl Args {
                     false => anyhow::Ok(solver.instances(graph, &targets, describe)?),
                 }
             })?;
-            let (results, texts): (Vec<_>, Vec<_>) = results.into_iter().unzip();
-            summary.extend(texts.iter().map(|text| format!("\n{text}")));
-            (json!({"results": results}), solve)
+            (Targets::Several { alpha, results }, solve)
         } else {
             let (instance, solve) = context.timed("solving", || solved(&targets[0]))?;
             self.write_files(&instance, context)?;
@@ -209,13 +199,16 @@ impl Args {
                     .vectors
                     .extend([("column", instance.column().values().to_vec())])
             });
-            let (result, text) = self.describe(&instance, class, context);
-            summary += &text;
-            (result, solve)
+            let values = self.describe(&instance, class, context);
+            (Targets::One(Box::new(values)), solve)
         };
-        let head = json!({"graph": graph.summary(), "alpha": solver.alpha()});
-        let seconds = json!({"seconds": {"load": load, "solve": solve}});
-        context.print(merged([head, results, seconds]), &summary)
+        Ok(Solved {
+            graph: graph.summary().into(),
+            targets: results,
+            groups: None,
+            seconds: Seconds::from([("load", load), ("solve", solve)]),
+            class,
+        })
     }
 
     /// Tries every file, so that a closed pipe under one does not cost the others.
@@ -223,7 +216,12 @@ impl Args {
         let scores = |path| write_scores(path, instance.graph(), instance.column().values());
         let levels = |path| write_csv(path, &LEVEL_COLUMNS, instance.levels());
         let figure = |path| {
-            levels_figure(&self.graph, instance).save(path, Width::Screen, Captions::All, context)
+            levels_figure(&self.graph, &instance.clone().into())?.save(
+                path,
+                Width::Screen,
+                Captions::All,
+                context,
+            )
         };
         let mut errors: Vec<_> = [
             self.column.as_deref().map(scores),
@@ -237,12 +235,7 @@ impl Args {
         errors.into_iter().next().map_or(Ok(()), Err)
     }
 
-    fn describe(
-        &self,
-        instance: &Instance,
-        class: Option<Class>,
-        context: &Context,
-    ) -> (Value, String) {
+    fn describe(&self, instance: &Instance, class: Option<Class>, context: &Context) -> Values {
         let column = instance.column();
         if self
             .r
@@ -250,26 +243,6 @@ impl Args {
         {
             context.note("r is close to the solver's error bound, so V_r and T_r are not exact");
         }
-        let values = Values {
-            target: instance.graph().label(instance.target()).into_owned(),
-            target_name: instance.graph().name(instance.target()).map(str::to_owned),
-            pair: Pair::of(instance),
-            alpha: instance.alpha(),
-            pi: instance.pi(),
-            pi_error: instance.pi_error(),
-            complexity: instance.complexity(),
-            class,
-            difficulty: Difficulty::of(instance),
-            level: self.r.map(|r| instance.level(r).into()),
-            walk_cost: self.r.map(|r| instance.walk_cost(r)),
-        };
-        let mut object = values.object();
-        let mut text = values.text();
-        if let Some(count) = self.top {
-            let (rows, lines) = highest(instance.graph(), column.values(), count);
-            object["top"] = rows.into();
-            text += &format!("largest pi(v, t)\n{lines}");
-        }
-        (object, text)
+        Values::of_instance(instance, class, self.r, self.top)
     }
 }

@@ -1,13 +1,13 @@
 //! The options of `table`, and its course.
 
 use super::contents::{self, Kind};
-use crate::context::{Context, Status};
+use crate::context::{Context, Printed, Status};
 use crate::plot::{Names, View};
 use crate::sweep::Results;
 use crate::tabular::Tabular;
 use anyhow::{Result, bail};
 use clap::ValueEnum;
-use serde_json::json;
+use serde::Serialize;
 use std::path::PathBuf;
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -40,6 +40,20 @@ pub(crate) struct Args {
     label: Vec<String>,
 }
 
+#[derive(Serialize)]
+struct Tabulated<'a> {
+    columns: Vec<&'a str>,
+    rows: &'a [Vec<String>],
+    /// The table in its markup.
+    text: String,
+}
+
+impl Printed for Tabulated<'_> {
+    fn summary(&self) -> String {
+        self.text.clone()
+    }
+}
+
 impl Args {
     pub(crate) fn run(self, context: &Context) -> Result<Status> {
         let all = Results::open(&self.folder, context)?.tables;
@@ -60,8 +74,11 @@ impl Args {
             Format::Latex => table.as_latex(),
             Format::Markdown => table.as_markdown(),
         };
-        let object = json!({ "columns": table.headings(), "rows": table.rows, "text": text });
-        context.print(object, &text)?;
+        context.print(&Tabulated {
+            columns: table.headings(),
+            rows: &table.rows,
+            text,
+        })?;
         Ok(Status::Done)
     }
 

@@ -1,7 +1,7 @@
 //! `pprlab verify`.
 
-mod describe;
 mod evidence;
+mod result;
 mod run;
 
 pub(crate) use run::Args;

@@ -1,11 +1,10 @@
 //! The options of `verify`, and its course.
 
-use super::{describe, evidence};
+use super::evidence;
+use super::result::Verified;
 use crate::args::{AlphaArgs, EstimatorArgs, GuaranteeArgs, PairArgs, ReadArgs, load};
 use crate::commands::evidence::{commit, recorded};
-use crate::commands::wording::one_way_caveat;
-use crate::context::{Context, Status};
-use crate::names::{Pair, TARGET_NAME, add_name, add_pair};
+use crate::context::{Context, Seconds, Status};
 use crate::outputs::file_or_stdout;
 use crate::plot::{Drawing, Format, attack_diagram};
 use crate::staging::Staging;
@@ -14,7 +13,6 @@ use pprlab_adversary::{
     Adversary, Certificate, Options, Outcome, Split, Verdict, verify_with_progress,
 };
 use pprlab_oracle::Instance;
-use serde_json::{Value, json};
 use std::path::PathBuf;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -147,33 +145,22 @@ impl Args {
             .pair
             .problem(&loaded, self.target.as_deref(), alpha, context)?;
         let (instance, solve) = context.timed("solving", || problem.solve(&loaded.graph))?;
-        let estimator = self.estimator.build("spot-check", &instance, context)?;
+        let estimator = self.estimator.choose("spot-check", context)?;
+        let estimator = estimator.build(&instance.clone().into(), context)?;
         let (outcome, verify) = context.timed("verifying", || {
             verify_with_progress(&instance, &*estimator, &options, &context.progress)
         })?;
         attach_graphs(&outcome, context);
-        let mut object = describe::object(&instance, &outcome);
-        add_name(
-            &mut object,
-            TARGET_NAME,
-            loaded.graph.name(problem.target()),
-        );
-        add_pair(&mut object, Pair::of(&instance).as_ref());
-        let caveat = one_way_caveat(instance.graph(), &mut object);
-        let mut summary = describe::result_row(&outcome) + &caveat + "\n";
-        summary += &describe::details(&self.graph, &instance, &outcome);
-        let written = self.write_files(&instance, &outcome, &object, context);
-        context.saved(written, &summary)?;
-        if let Some(folder) = &self.out {
-            let folder = folder.display();
-            summary += &format!("evidence   {folder}, which `pprlab check` validates");
-        }
-        object["seconds"] = json!({"load": load, "solve": solve, "verify": verify});
+        let mut result = Verified::new(&self.graph, &instance, &outcome);
+        let written = self.write_files(&instance, &outcome, &result, context);
+        context.saved(written, &result)?;
+        result.evidence = self.out.as_deref();
+        result.seconds = Seconds::from([("load", load), ("solve", solve), ("verify", verify)]);
         let contradiction = self.expect.and_then(|it| it.contradiction(&outcome));
         if let Some(found) = contradiction {
             context.note(format!("against --expect, {found}"));
         }
-        context.print(object, &summary)?;
+        context.print(&result)?;
         Ok(Status::passed(contradiction.is_none()))
     }
 
@@ -181,7 +168,7 @@ impl Args {
         &self,
         instance: &Instance,
         outcome: &Outcome,
-        report: &Value,
+        report: &Verified<'_>,
         context: &Context,
     ) -> Result<()> {
         let staging = self.out.as_deref().map(Staging::new).transpose()?;

@@ -7,26 +7,16 @@ use crate::plot::canvas::colour::{BLUE, INK, VERMILION};
 use crate::plot::chart::{Axis, Figure, Layer, Look, Mark, Panel, Point};
 use crate::sweep::cell::grouped;
 use crate::sweep::{Level, Place, Row, Tables};
-use pprlab_oracle::Instance;
-use pprlab_oracle::blueprint::Solution;
+use anyhow::Result;
+use pprlab_oracle::Opened;
 
 const THRESHOLD: Axis = Axis::Log("threshold r");
 const COST: Axis = Axis::Log("vertices + edges, or walks");
 
 /// The figure for one instance, on the graph called `name`.
-pub(crate) fn levels_figure(name: &str, instance: &Instance) -> Figure {
-    of_one(&Place::new(name, name, instance), Level::thinned(instance))
-}
-
-/// The same for a blueprint.
-pub(crate) fn blueprint_levels_figure(name: &str, solution: &Solution) -> Figure {
-    of_one(
-        &Place::of_blueprint(name, name, solution),
-        Level::of_blueprint(solution),
-    )
-}
-
-fn of_one(place: &Place, levels: Vec<Level>) -> Figure {
+pub(crate) fn levels_figure(name: &str, opened: &Opened) -> Result<Figure> {
+    let place = Place::new(name, name, opened)?;
+    let levels = Level::thinned(opened)?;
     let tables = Tables {
         levels: levels
             .into_iter()
@@ -34,7 +24,10 @@ fn of_one(place: &Place, levels: Vec<Level>) -> Figure {
             .collect(),
         ..Tables::default()
     };
-    figure(&tables.levels, &Names::new(&tables, &View::default()))
+    Ok(figure(
+        &tables.levels,
+        &Names::new(&tables, &View::default()),
+    ))
 }
 
 pub(super) fn figure(rows: &[Row<Level>], names: &Names) -> Figure {

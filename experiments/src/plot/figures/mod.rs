@@ -34,7 +34,7 @@ pub(crate) use catalogue::figures;
 pub(crate) use census::census_figure;
 pub(crate) use counterexamples::counterexamples_figure;
 pub(crate) use hunt::hunt_figure;
-pub(crate) use levels::{blueprint_levels_figure, levels_figure};
+pub(crate) use levels::levels_figure;
 pub(crate) use names::Names;
 pub(crate) use slopes::{Over, SLOPES, Slope, is_fitted, slopes, write_slopes};
 pub(crate) use view::View;

@@ -6,6 +6,7 @@ use crate::report::document::Block;
 use crate::report::evidence::{Evidence, Part};
 use crate::sweep::FigureKind;
 use crate::sweep::cell::{Cell, cells};
+use anyhow::{Context as _, Result};
 use pprlab_oracle::DEFAULT_ALPHA;
 use pprlab_oracle::blueprint::{BuiltIn, MAX_WIRED_N, Solution};
 
@@ -57,13 +58,16 @@ fn run_row(cell: &Cell<'_>) -> Option<[String; 7]> {
     ])
 }
 
-pub(super) fn worst_case(evidence: &Evidence) -> Option<Vec<Block>> {
-    evidence.sweeps.get(&Part::Billions)?;
-    let layers = BuiltIn::named("layers")?.blueprint().ok()?;
-    let solve = |n| layers.at(n).ok()?.solve(DEFAULT_ALPHA).ok();
-    let solutions: Vec<Solution> = SIZES.into_iter().map(solve).collect::<Option<_>>()?;
-    let solution = solutions.last()?;
-    Some(vec![
+pub(super) fn worst_case(evidence: &Evidence) -> Result<Option<Vec<Block>>> {
+    if !evidence.sweeps.contains_key(&Part::Billions) {
+        return Ok(None);
+    }
+    let layers = BuiltIn::named("layers").context("`layers` is not built in")?;
+    let layers = layers.blueprint()?;
+    let solve = |n| layers.at(n)?.solve(DEFAULT_ALPHA);
+    let solutions: Vec<Solution> = SIZES.into_iter().map(solve).collect::<Result<_, _>>()?;
+    let solution = &solutions[SIZES.len() - 1];
+    Ok(Some(vec![
         Block::Heading("The worst case"),
         Block::text(
             "Among simple graphs with n vertices and m edges, the largest T* is of order √(n √m). The blueprint \
@@ -78,7 +82,7 @@ pub(super) fn worst_case(evidence: &Evidence) -> Option<Vec<Block>> {
             ["#n", "#m", "#T*", "#T* over √(n √m)"],
             solutions.iter().map(order_row),
         ),
-    ])
+    ]))
 }
 
 fn order_row(solution: &Solution) -> [String; 4] {

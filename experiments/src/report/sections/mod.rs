@@ -18,34 +18,31 @@ mod words;
 
 use super::document::Block;
 use super::evidence::Evidence;
+use anyhow::Result;
 
-pub(super) fn all(evidence: &Evidence) -> Vec<Block> {
+pub(super) fn all(evidence: &Evidence) -> Result<Vec<Block>> {
     let sections = [
-        frame::opening,
-        sandwich::section,
-        sandwich::levels,
-        league::section,
-        league::seconds,
-        undirected::section,
-        hunts::section,
-        pairs::conjecture,
-        pairs::league,
-        claims::section,
-        walkthrough::section,
-        walkthrough::budgets,
-        counterexamples::section,
-        scaling::section,
-        billions::runs,
-        billions::worst_case,
-        logarithm::section,
-        accuracy::section,
-        real::section,
-        frame::limits,
-        frame::method,
+        frame::opening(evidence),
+        sandwich::section(evidence),
+        sandwich::levels(evidence),
+        league::section(evidence),
+        league::seconds(evidence),
+        undirected::section(evidence),
+        hunts::section(evidence),
+        pairs::conjecture(evidence),
+        pairs::league(evidence),
+        claims::section(evidence),
+        walkthrough::section(evidence)?,
+        walkthrough::budgets(evidence),
+        counterexamples::section(evidence),
+        scaling::section(evidence),
+        billions::runs(evidence),
+        billions::worst_case(evidence)?,
+        logarithm::section(evidence),
+        accuracy::section(evidence),
+        real::section(evidence),
+        frame::limits(evidence),
+        frame::method(evidence),
     ];
-    sections
-        .iter()
-        .filter_map(|section| section(evidence))
-        .flatten()
-        .collect()
+    Ok(sections.into_iter().flatten().flatten().collect())
 }

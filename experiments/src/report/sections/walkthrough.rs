@@ -6,11 +6,14 @@ use crate::report::construction;
 use crate::report::document::Block;
 use crate::report::evidence::{Evidence, Part, WALKTHROUGH, Walkthrough};
 use crate::sweep::FigureKind;
+use anyhow::Result;
 use pprlab_adversary::{Attack, Built};
 use pprlab_oracle::Instance;
 
-pub(super) fn section(evidence: &Evidence) -> Option<Vec<Block>> {
-    let Walkthrough { instance, outcome } = evidence.walkthrough.as_ref()?;
+pub(super) fn section(evidence: &Evidence) -> Result<Option<Vec<Block>>> {
+    let Some(Walkthrough { instance, outcome }) = &evidence.walkthrough else {
+        return Ok(None);
+    };
     let graph = instance.graph();
     let seeds = outcome.options.seeds;
     let mut blocks = vec![
@@ -32,7 +35,7 @@ pub(super) fn section(evidence: &Evidence) -> Option<Vec<Block>> {
         blocks.extend([
             Block::Points(steps(instance, attack, seeds)),
             Block::text("The drawing shows the same steps on a graph that is small enough to draw."),
-            Block::picture("construction", &construction::diagram().ok()?),
+            Block::picture("construction", &construction::diagram()?),
             Block::text(
                 "The proof is a chain of inequalities, and each is evaluated here with exact values. \
                  “not W” counts only the walks that avoid W, and s is the loss to hubs.",
@@ -49,7 +52,7 @@ pub(super) fn section(evidence: &Evidence) -> Option<Vec<Block>> {
     blocks.push(Block::Command(format!(
         "pprlab verify {WALKTHROUGH} --seed {seed}"
     )));
-    Some(blocks)
+    Ok(Some(blocks))
 }
 
 fn steps(instance: &Instance, attack: &Attack, seeds: usize) -> Vec<String> {

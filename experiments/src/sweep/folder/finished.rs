@@ -3,6 +3,7 @@
 use super::machine::Machine;
 use super::manifest::Manifest;
 use super::refutations::REFUTATIONS;
+use crate::context::Printed;
 use crate::screen::one_line;
 use crate::sweep::analysis::exponents::{Exponent, exponents_table};
 use crate::sweep::analysis::league::{Rank, Standing, ranking, ranking_table, settings_table};
@@ -73,6 +74,12 @@ impl Finished {
 
 fn as_text<S: Serializer>(shard: &Shard, out: S) -> Result<S::Ok, S::Error> {
     out.collect_str(shard)
+}
+
+impl Printed for Finished {
+    fn summary(&self) -> String {
+        self.to_string()
+    }
 }
 
 impl fmt::Display for Finished {

@@ -1,13 +1,13 @@
 //! An estimator of a spec, with its variables filled in.
 
 use super::command;
+use crate::args::Chosen;
 use crate::context::Context;
 use crate::screen::one_line;
 use crate::sweep::rows::Revision;
 use crate::sweep::spec::{AlgoEntry, Point, Program, Spec, in_folder};
 use anyhow::{Context as _, Result};
-use pprlab_oracle::Instance;
-use pprlab_oracle::blueprint::Layout;
+use pprlab_oracle::Opened;
 use pprlab_query::{Algorithm, Estimator, External, with_memory};
 use std::sync::Arc;
 use std::time::Duration;
@@ -32,7 +32,7 @@ pub(crate) struct Contender {
 
 #[derive(Clone)]
 pub(super) enum Engine {
-    BuiltIn(Algorithm),
+    BuiltIn(Box<Algorithm>),
     Command(String),
     /// The key of an estimator that Python supplies.
     Function(String),
@@ -50,15 +50,9 @@ impl Contender {
         let mut renamed = None;
         let mut files = Vec::new();
         let engine = match &entry.program {
-            Program::BuiltIn => {
-                // An estimator's own key comes first.
-                memory &= !name.contains(",memory=");
-                Engine::BuiltIn(parse(&name, memory)?)
-            }
+            Program::BuiltIn => built_in(&name, &mut memory)?,
             Program::Renamed(template) => {
-                let settings = renamed.insert(point.fill(template));
-                memory &= !settings.contains(",memory=");
-                Engine::BuiltIn(parse(settings, memory)?)
+                built_in(renamed.insert(point.fill(template)), &mut memory)?
             }
             Program::Function(key) => Engine::Function(key.clone()),
             Program::Command { template, depends } => {
@@ -107,30 +101,21 @@ impl Contender {
         }
     }
 
-    /// Whether it can run on `layout` without the stored graph. Some advice needs all of that.
-    pub(super) fn runs_on(&self, layout: &Layout, alpha: f64) -> bool {
-        match &self.engine {
-            Engine::BuiltIn(algorithm) => algorithm.build_for_layout(layout, alpha).is_some(),
-            Engine::Command(_) | Engine::Function(_) => true,
-        }
+    /// Whether it must be told the whole graph, so that a blueprint must be stored for it.
+    pub(super) fn needs_whole_graph(&self) -> bool {
+        matches!(&self.engine, Engine::BuiltIn(algorithm) if algorithm.needs_whole_graph())
     }
 
-    /// The estimator, with any advice that it needs from `adviser`.
+    /// The estimator, with any advice that it needs from `opened`.
     pub(crate) fn build(
         &self,
-        adviser: Adviser<'_>,
+        opened: &Opened,
         spec: &Spec,
         context: &Context,
     ) -> Result<Arc<dyn Estimator>> {
         let name = one_line(&self.name);
         match &self.engine {
-            Engine::BuiltIn(algorithm) => {
-                if let Some(warning) = adviser.warning(algorithm, &self.name) {
-                    context.note(warning);
-                }
-                let estimator = adviser.build(algorithm);
-                estimator.with_context(|| format!("the estimator {name} needs the whole graph"))
-            }
+            Engine::BuiltIn(algorithm) => Chosen::BuiltIn(algorithm.clone()).build(opened, context),
             Engine::Command(command) => {
                 let command = in_folder(&spec.home, command);
                 let time_limit = Duration::from_secs(spec.method.time_limit);
@@ -152,44 +137,12 @@ impl Contender {
     }
 }
 
-fn parse(settings: &str, memory: bool) -> Result<Algorithm> {
+/// The estimator of these `settings`. It gets the spec's `memory`, unless it has a key of its own for that.
+fn built_in(settings: &str, memory: &mut bool) -> Result<Engine> {
     let algorithm = Algorithm::parse(settings)?;
-    Ok(if memory {
-        algorithm.with_memory()
-    } else {
-        algorithm
-    })
-}
-
-/// What a built-in estimator gets its advice from.
-#[derive(Clone, Copy)]
-pub(crate) enum Adviser<'a> {
-    Stored(&'a Instance),
-    Blueprint { layout: &'a Layout, alpha: f64 },
-}
-
-impl Adviser<'_> {
-    fn build(self, algorithm: &Algorithm) -> Option<Arc<dyn Estimator>> {
-        match self {
-            Self::Stored(instance) => Some(algorithm.build(instance)),
-            Self::Blueprint { layout, alpha } => algorithm.build_for_layout(layout, alpha),
-        }
-    }
-
-    /// A warning, if the graph is not of the sort that the estimator `name` is made for.
-    fn warning(self, algorithm: &Algorithm, name: &str) -> Option<String> {
-        match self {
-            Self::Stored(instance) => algorithm.warning(instance.graph()),
-            Self::Blueprint { layout, .. } => {
-                let is_misplaced = algorithm.assumes_symmetry() && !layout.is_symmetric();
-                let blueprint = layout.blueprint().name();
-                is_misplaced.then(|| {
-                    format!(
-                        "{name} assumes an undirected graph, but {blueprint} has edges without \
-                         their reverse, so the estimates may be far off"
-                    )
-                })
-            }
-        }
-    }
+    *memory &= !algorithm.states("memory");
+    Ok(Engine::BuiltIn(Box::new(match memory {
+        true => algorithm.with_memory(),
+        false => algorithm,
+    })))
 }

@@ -108,8 +108,8 @@ impl PlannedGraph {
     /// This depends on no other batch. A stored graph has its lists in another order, so a run
     /// would otherwise change when the spec gains an attack.
     pub(crate) fn unstored_for(&self, batch: &Batch) -> Option<&Layout> {
-        self.layout_for(batch).filter(|layout| match &batch.task {
-            Task::Runs(contender) => contender.runs_on(layout, batch.question.alpha),
+        self.layout_for(batch).filter(|_| match &batch.task {
+            Task::Runs(contender) => !contender.needs_whole_graph(),
             Task::Levels => true,
             Task::Attack(..) | Task::Bounds => false,
         })

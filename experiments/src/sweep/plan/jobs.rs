@@ -38,7 +38,7 @@ impl Plan {
     }
 
     pub(crate) fn new(spec: Spec) -> Result<Self> {
-        let mut draft = Draft::default();
+        let mut draft = GrowingPlan::default();
         for entry in &spec.graphs {
             for point in entry.points().map_err(|cause| refuse(&entry.path, cause))? {
                 draft.add(entry, &point, &spec)?;
@@ -77,7 +77,7 @@ impl Plan {
 
 /// A plan while it grows.
 #[derive(Default)]
-struct Draft {
+struct GrowingPlan {
     graphs: Vec<PlannedGraph>,
     /// Where in `graphs` each name stands. Several entries may have work for one graph.
     positions: BTreeMap<String, usize>,
@@ -87,7 +87,7 @@ struct Draft {
     jobs: u64,
 }
 
-impl Draft {
+impl GrowingPlan {
     /// Adds the graph of `entry` at `point`, with every task for every question.
     fn add(&mut self, entry: &GraphEntry, point: &Point, spec: &Spec) -> Result<()> {
         let position = PlannedGraph::new(entry, point, spec)

@@ -15,9 +15,9 @@ mod shard;
 mod task;
 
 pub(super) use batch::{Batch, Question};
-pub(super) use contender::{Adviser, Contender};
+pub(super) use contender::Contender;
 pub(super) use graph::PlannedGraph;
-pub(crate) use jobs::Plan;
+pub(crate) use jobs::{Plan, Work};
 pub(super) use replay::verify_command;
 pub(crate) use shard::Shard;
 pub(super) use task::Task;

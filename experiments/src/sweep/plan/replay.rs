@@ -10,6 +10,7 @@ use super::task::Task;
 use crate::sweep::rows::{Attack, Revision, Row};
 use crate::sweep::spec::{Method, shell_word};
 use pprlab_adversary::Adversary;
+use pprlab_query::Algorithm;
 use serde::Serialize;
 use serde_json::{Value, json};
 
@@ -68,11 +69,11 @@ pub(crate) fn verify_command(
 }
 
 /// The name of a built-in estimator, which a later pprlab must take for the same revision.
-fn with_revision(contender: &Contender) -> String {
+fn with_revision(contender: &Contender, algorithm: &Algorithm) -> String {
     let name = contender.renamed.as_ref().unwrap_or(&contender.name);
     match contender.revision() {
         Revision::FIRST => name.clone(),
-        _ if name.contains("revision") => name.clone(),
+        _ if algorithm.states("revision") => name.clone(),
         Revision(number) => format!("{name},revision={number}"),
     }
 }
@@ -110,8 +111,8 @@ impl Flags {
         }
         match &contender.engine {
             Engine::Function(_) => return None,
-            Engine::BuiltIn(_) => {
-                self.add("algo", with_revision(contender));
+            Engine::BuiltIn(algorithm) => {
+                self.add("algo", with_revision(contender, algorithm));
                 if query_limit < u64::MAX {
                     self.add("query-limit", query_limit);
                 }

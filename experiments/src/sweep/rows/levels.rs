@@ -2,8 +2,9 @@
 //! many rows.
 
 use super::place::Row;
-use pprlab_oracle::Instance;
+use anyhow::{Context as _, Result};
 use pprlab_oracle::blueprint::{self, Solution};
+use pprlab_oracle::{Instance, Opened};
 use serde::{Deserialize, Serialize};
 
 /// A step is kept only if it moves r or T_r by this share. A drawing cannot show more, and there
@@ -22,8 +23,14 @@ pub(crate) struct Level {
 }
 
 impl Level {
-    /// The step function of `instance`, thinned to [`RESOLUTION`], down to its last level.
-    pub(crate) fn thinned(instance: &Instance) -> Vec<Self> {
+    /// The step function of `opened`, thinned to [`RESOLUTION`], down to its last level.
+    pub(crate) fn thinned(opened: &Opened) -> Result<Vec<Self>> {
+        let of_blueprint = opened.solution().map(Self::of_blueprint);
+        let levels = of_blueprint.or_else(|| opened.instance().map(Self::of_instance));
+        levels.context("the instance is not solved")
+    }
+
+    fn of_instance(instance: &Instance) -> Vec<Self> {
         let levels = instance.levels().into_iter().map(blueprint::Level::from);
         let steps = thin(levels.map(Self::new), instance.raised_pi());
         if !instance.start().is_pair() {
@@ -35,8 +42,7 @@ impl Level {
         })
     }
 
-    /// The same for a blueprint.
-    pub(crate) fn of_blueprint(solution: &Solution) -> Vec<Self> {
+    fn of_blueprint(solution: &Solution) -> Vec<Self> {
         let steps = thin(
             solution.levels().into_iter().map(Self::new),
             solution.raised_pi(),

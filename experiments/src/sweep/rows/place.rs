@@ -1,9 +1,9 @@
 //! What every row begins with: its job, and its instance.
 
 use super::text;
-use crate::names::Pair;
-use pprlab_oracle::Instance;
-use pprlab_oracle::blueprint::Solution;
+use crate::names::Ends;
+use anyhow::{Context as _, Result};
+use pprlab_oracle::Opened;
 use serde::{Deserialize, Serialize};
 
 /// One line of a table.
@@ -48,43 +48,23 @@ pub(crate) struct InstanceKey<'a> {
 }
 
 impl Place {
-    pub(crate) fn new(graph: &str, family: &str, instance: &Instance) -> Self {
-        let store = instance.graph();
-        let pair = Pair::of(instance);
-        Self {
+    pub(crate) fn new(graph: &str, family: &str, opened: &Opened) -> Result<Self> {
+        let solved = opened.exact().zip(Ends::of_solved(opened));
+        let (exact, Ends { target, pair, .. }) = solved.context("the instance is not solved")?;
+        let summary = opened.summary();
+        Ok(Self {
             graph: graph.to_owned(),
             family: family.to_owned(),
-            kind: store.kind().to_string(),
-            target: store.label(instance.target()).into_owned(),
+            kind: summary.kind.to_string(),
+            target,
             floor: pair.as_ref().map(|pair| pair.floor),
             from: pair.map(|pair| pair.from).unwrap_or_default(),
-            n: store.n().into(),
-            m: store.m().into(),
-            alpha: instance.alpha(),
-            pi: instance.pi(),
-            t_star: instance.t_star(),
-        }
-    }
-
-    /// A blueprint with its own target. That goes by the name of its group, since a vertex has an
-    /// id only where n is below 2^32.
-    pub(crate) fn of_blueprint(graph: &str, family: &str, solution: &Solution) -> Self {
-        let layout = solution.layout();
-        Self {
-            graph: graph.to_owned(),
-            family: family.to_owned(),
-            kind: layout.kind().to_string(),
-            target: layout.groups()[layout.target()].name.clone(),
-            from: layout
-                .source()
-                .map_or(String::new(), |s| layout.groups()[s].name.clone()),
-            floor: solution.floor(),
-            n: layout.n(),
-            m: layout.summary().m.0,
-            alpha: solution.alpha(),
-            pi: solution.pi(),
-            t_star: solution.t_star(),
-        }
+            n: summary.n,
+            m: summary.m.0,
+            alpha: opened.alpha(),
+            pi: exact.pi,
+            t_star: exact.t_star,
+        })
     }
 
     pub(crate) fn key(&self) -> InstanceKey<'_> {

@@ -6,24 +6,21 @@ use crate::sweep::rows::{Attack, Bounds, Run};
 use crate::sweep::spec::Method;
 use anyhow::Result;
 use pprlab_adversary::{Adversary, Outcome};
-use pprlab_oracle::{Access, Guarantee, Instance, Problem, Seed};
+use pprlab_oracle::{Guarantee, Instance, Opened, Seed};
 use pprlab_query::{Error, Estimator, Record, Runner};
 use std::sync::Arc;
 use std::time::Instant;
 
 /// An estimator that is ready for one instance.
-pub(super) struct Trial<'a> {
+pub(super) struct Entrant<'a> {
     pub(super) contender: &'a Contender,
     pub(super) estimator: Arc<dyn Estimator>,
     pub(super) method: Method,
 }
 
-impl Trial<'_> {
-    pub(super) fn run(&self, graph: &dyn Access, problem: Problem, seed: Seed) -> Result<Run> {
-        match undisturbed(
-            || self.measure(graph, problem, seed),
-            faults::interrupts_run,
-        ) {
+impl Entrant<'_> {
+    pub(super) fn run(&self, opened: &Opened, seed: Seed) -> Result<Run> {
+        match undisturbed(|| self.measure(opened, seed), faults::interrupts_run) {
             Ok(row) => Ok(row),
             Err(fault) => Ok(Run {
                 error: faults::in_words(fault)?,
@@ -42,8 +39,8 @@ impl Trial<'_> {
     }
 
     /// The recorder costs more than the estimator, so a seed is timed first and recorded apart.
-    fn measure(&self, graph: &dyn Access, problem: Problem, seed: Seed) -> Result<Run, Error> {
-        let runner = Runner::for_problem(&*self.estimator, graph, problem)?
+    fn measure(&self, opened: &Opened, seed: Seed) -> Result<Run, Error> {
+        let runner = Runner::for_opened(&*self.estimator, opened)?
             .with_query_limit(self.method.adversary.query_limit);
         let start = Instant::now();
         let timed = runner.run(seed, Record::Count)?;

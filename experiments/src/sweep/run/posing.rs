@@ -5,17 +5,7 @@ use crate::pick::{Pick, Picker, Role, pose};
 use crate::screen::one_line;
 use crate::sweep::plan::Question;
 use anyhow::{Context as _, Result};
-use pprlab_oracle::blueprint::{Layout, Solution};
 use pprlab_oracle::{Loaded, Problem, Start, Vertex};
-
-/// The exact values of a blueprint's own target and source.
-pub(super) fn solve(layout: &Layout, question: &Question) -> Result<Solution> {
-    let solution = layout.solve(question.alpha)?;
-    Ok(match question.floor {
-        Some(floor) => solution.with_floor(floor)?,
-        None => solution,
-    })
-}
 
 /// Questions with the same start and alpha follow each other, and share their pickers.
 pub(super) struct Poser<'a> {

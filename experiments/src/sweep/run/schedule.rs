@@ -3,7 +3,7 @@
 //! So each graph is loaded once, each instance is solved once, and only one of each is in memory.
 //! A blueprint is stored only for those of its batches that need the whole graph.
 
-use super::posing::{Poser, solve};
+use super::posing::Poser;
 use super::worker::Worker;
 use crate::context::Context;
 use crate::screen::one_line;
@@ -11,7 +11,8 @@ use crate::sweep::folder::{Finished, Folder};
 use crate::sweep::plan::{Batch, Plan, PlannedGraph, Shard};
 use crate::sweep::rows::Place;
 use anyhow::{Context as _, Result};
-use pprlab_oracle::{Instance, Loaded, Problem};
+use pprlab_oracle::blueprint::Layout;
+use pprlab_oracle::{Loaded, Opened, Problem};
 use std::collections::BTreeMap;
 use std::path::Path;
 
@@ -72,9 +73,9 @@ impl Sweep<'_> {
         for batch in self.open_batches(graph) {
             match graph.unstored_for(batch) {
                 Some(layout) => {
-                    let solution = solve(layout, &batch.question)?;
-                    let place = Place::of_blueprint(&graph.name, &graph.family, &solution);
-                    self.worker.on_blueprint(batch, &solution, &place)?;
+                    let opened = open_blueprint(layout, batch)?;
+                    self.worker
+                        .work(batch, &opened, &place_of(graph, &opened)?)?;
                 }
                 None => on_stored.push(batch),
             }
@@ -88,9 +89,15 @@ impl Sweep<'_> {
             let instance = problem
                 .solve(&loaded.graph)
                 .with_context(|| one_line(&graph.name))?;
+            let opened = Opened::from(instance);
             for batch in batches {
-                let place = place_of(graph, batch, &instance)?;
-                self.worker.on_instance(batch, &instance, &place)?;
+                // A blueprint's own target has the blueprint's values even where the graph is
+                // stored, so that all its rows agree to the last digit.
+                let place = match graph.layout_for(batch) {
+                    Some(layout) => place_of(graph, &open_blueprint(layout, batch)?)?,
+                    None => place_of(graph, &opened)?,
+                };
+                self.worker.work(batch, &opened, &place)?;
             }
         }
         Ok(())
@@ -142,13 +149,13 @@ impl Sweep<'_> {
     }
 }
 
-/// A blueprint's own target has the blueprint's values even where the graph is stored, so that all
-/// its rows agree to the last digit.
-fn place_of(graph: &PlannedGraph, batch: &Batch, instance: &Instance) -> Result<Place> {
-    Ok(match graph.layout_for(batch) {
-        Some(layout) => {
-            Place::of_blueprint(&graph.name, &graph.family, &solve(layout, &batch.question)?)
-        }
-        None => Place::new(&graph.name, &graph.family, instance),
-    })
+fn open_blueprint(layout: &Layout, batch: &Batch) -> Result<Opened> {
+    let question = &batch.question;
+    Ok(Opened::blueprint(
+        layout.solve_at(question.alpha, question.floor)?,
+    ))
+}
+
+fn place_of(graph: &PlannedGraph, opened: &Opened) -> Result<Place> {
+    Place::new(&graph.name, &graph.family, opened)
 }

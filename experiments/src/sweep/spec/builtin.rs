@@ -74,7 +74,7 @@ const VERSION_2: &[Embedded] = embed!["specs/v2":
 
 /// A built-in spec, as `pprlab list` shows it.
 #[derive(Serialize)]
-pub(crate) struct BuiltIn {
+pub(crate) struct BuiltInSpec {
     pub(crate) name: &'static str,
     pub(crate) summary: String,
 }
@@ -86,8 +86,8 @@ impl Embedded {
     }
 }
 
-pub(crate) fn built_in_specs() -> Vec<BuiltIn> {
-    let describe = |spec: &Embedded| BuiltIn {
+pub(crate) fn built_in_specs() -> Vec<BuiltInSpec> {
+    let describe = |spec: &Embedded| BuiltInSpec {
         name: spec.name,
         summary: spec.about().unwrap_or_default(),
     };

@@ -14,7 +14,7 @@ mod shell;
 mod variables;
 mod warnings;
 
-pub(crate) use builtin::built_in_specs;
+pub(crate) use builtin::{BuiltInSpec, built_in_specs};
 pub(crate) use document::Spec;
 pub(crate) use estimators::stem;
 pub(super) use estimators::{AlgoEntry, Program};

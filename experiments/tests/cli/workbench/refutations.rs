@@ -2,8 +2,6 @@
 
 use super::support::value;
 use crate::support::{Lab, number};
-use std::path::Path;
-use std::process::Command;
 
 /// Every kind of graph and estimator, with settings that are not the defaults of `verify`.
 const SPEC: &str = r#"
@@ -31,14 +29,7 @@ fn the_commands_repeat_the_refuted_attacks_and_write_their_certificates() {
     let lab = Lab::new();
     lab.write("-g 1.txt", "x,-a b,c\nx,c,d\nx,d,e\n");
     assert_eq!(lab.sweep("a", SPEC)["refutations"], "a/refutations.sh");
-    let binaries = Path::new(env!("CARGO_BIN_EXE_pprlab")).parent().unwrap();
-    let path = format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap());
-    let output = Command::new("sh")
-        .args(["-e", "a/refutations.sh"])
-        .current_dir(lab.path("."))
-        .env("PATH", path)
-        .output()
-        .unwrap();
+    let output = lab.shell("sh -e a/refutations.sh");
     assert!(output.status.success(), "{output:?}");
 
     let mut refuted = 0;

@@ -4,7 +4,7 @@ use super::pack::Packing;
 use super::plan::Plan;
 use super::proving::needed_gain;
 use super::sample::Sample;
-use super::trial::Trial;
+use super::trial::TwinTest;
 use super::{falling, traps};
 use crate::bound::screen::Screen;
 use crate::error::Result;
@@ -46,7 +46,7 @@ pub(in crate::bound) fn twins(
     let mut twins = packing.build(twins, &mut screen, progress)?;
     let editor = packing.into_editor();
     if twins.len() < FEW {
-        let trial = Trial::new(forecast.solver, &editor, accuracy);
+        let trial = TwinTest::new(forecast.solver, &editor, accuracy);
         for parts in [falling::twins(&trial)?, traps::twins(&trial)?].concat() {
             screen.add(twins.len() as u32, &editor.apply_again(&parts)?)?;
             twins.push(parts);

@@ -6,7 +6,7 @@
 //! If no ring will do, the last two candidates point every vertex to t, or to a sink. They reach the
 //! largest and the least pi(t) that any graph has, but for the tiny weights that a weighted donor keeps.
 
-use super::trial::Trial;
+use super::trial::TwinTest;
 use crate::error::Result;
 use crate::twin::{Coarse, Donation, Gift, Parts, TwinSolver};
 use pprlab_oracle::Direction::{In, Out};
@@ -20,7 +20,7 @@ pub(super) const MOST: usize = 2 * RINGS;
 const RELAYS_PER_EDGE: usize = 4;
 const MOST_RELAYS: usize = 64;
 
-pub(super) fn twins(trial: &Trial<'_>) -> Result<Vec<Parts>> {
+pub(super) fn twins(trial: &TwinTest<'_>) -> Result<Vec<Parts>> {
     let sinks = sinks(trial.solver);
     let twins = ring_twins(trial, &sinks)?;
     if !twins.is_empty() {
@@ -50,7 +50,7 @@ fn sinks(solver: &TwinSolver) -> Vec<Vertex> {
     sinks
 }
 
-fn ring_twins(trial: &Trial<'_>, sinks: &[Vertex]) -> Result<Vec<Parts>> {
+fn ring_twins(trial: &TwinTest<'_>, sinks: &[Vertex]) -> Result<Vec<Parts>> {
     let instance = trial.solver.instance();
     let graph = instance.graph();
     let gifts: &[Gift] = match graph.kind() {

@@ -38,7 +38,7 @@ const LEAST_CORRECTION: f64 = 0.5;
 const MOST_CORRECTION: f64 = 8.0;
 
 /// A twin under construction.
-struct Draft {
+struct GrowingTwin {
     parts: Parts,
     /// The size of gifts that the forecast asks for, and the size that it has.
     need: f64,
@@ -131,10 +131,10 @@ impl<'a> Packing<'a> {
     }
 
     /// A draft for the next anchor that can have one, unless anchors or donors have run out.
-    fn draft(&mut self) -> Option<Draft> {
+    fn draft(&mut self) -> Option<GrowingTwin> {
         let graph = self.forecast.graph;
         let mut draft = self.anchors.find_map(|anchor| {
-            Some(Draft {
+            Some(GrowingTwin {
                 parts: anchor.parts(graph, self.pool.helpers().take(COLLECTORS))?,
                 need: self.prover.gain / anchor.worth,
                 size: 0.0,
@@ -160,7 +160,7 @@ impl<'a> Packing<'a> {
     }
 
     /// Adds donors up to `size`, and heirs for them. Returns whether there was any donor to add.
-    fn fill(&mut self, draft: &mut Draft, size: f64) -> bool {
+    fn fill(&mut self, draft: &mut GrowingTwin, size: f64) -> bool {
         let before = draft.lots.len();
         let mut passed_over = Vec::new();
         while draft.size < size
@@ -204,12 +204,12 @@ impl<'a> Packing<'a> {
     }
 
     /// Measures the drafts and tops them up, until each is proved or given up.
-    fn finish(&mut self, mut open: Vec<Draft>) -> Result<Vec<Draft>> {
+    fn finish(&mut self, mut open: Vec<GrowingTwin>) -> Result<Vec<GrowingTwin>> {
         let mut done = Vec::new();
         let mut corrections = Vec::new();
         for round in 0..=TOP_UPS {
             let is_last = round == TOP_UPS;
-            let measure = |draft: &Draft| {
+            let measure = |draft: &GrowingTwin| {
                 let may_grow = draft.may_grow && !is_last;
                 self.prover.measure(&self.editor, &draft.parts, may_grow)
             };
@@ -235,7 +235,7 @@ impl<'a> Packing<'a> {
     }
 
     /// Returns whether there was any donor to add.
-    fn top_up(&mut self, draft: &mut Draft, scale: f64, round: i32) -> bool {
+    fn top_up(&mut self, draft: &mut GrowingTwin, scale: f64, round: i32) -> bool {
         let missing = draft.size * (scale - 1.0).max(0.0);
         let more = missing * TOP_UP_EXCESS + draft.size * TOP_UP_FLOOR * 2f64.powi(round);
         self.fill(draft, draft.size + more)

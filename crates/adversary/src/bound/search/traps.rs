@@ -3,7 +3,7 @@
 //! If alpha is small, a walk passes many vertices before it stops. A *trap* is a few of them that
 //! keep every walk. It then takes most of the PageRank, wherever it is, and pi(t) falls.
 
-use super::trial::Trial;
+use super::trial::TwinTest;
 use crate::error::Result;
 use crate::twin::Parts;
 use pprlab_oracle::Vertex;
@@ -22,7 +22,7 @@ pub(super) fn most(alpha: f64) -> usize {
 
 /// Cuts traps from the vertices in id order. The size grows by a quarter after each failure, and
 /// shrinks by a quarter after each success, so that it stays near the least that works.
-pub(super) fn twins(trial: &Trial<'_>) -> Result<Vec<Parts>> {
+pub(super) fn twins(trial: &TwinTest<'_>) -> Result<Vec<Parts>> {
     let instance = trial.solver.instance();
     let vertices = 0..instance.graph().n();
     let free: Vec<Vertex> = vertices.filter(|&v| v != instance.target()).collect();

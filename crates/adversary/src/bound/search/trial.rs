@@ -7,13 +7,13 @@ use pprlab_oracle::Accuracy;
 /// The checker solves G by another method, so a twin must pass a slightly larger factor.
 const MARGIN: f64 = 1.0 + 1e-7;
 
-pub(super) struct Trial<'a> {
+pub(super) struct TwinTest<'a> {
     pub(super) solver: &'a TwinSolver,
     editor: &'a Editor,
     far: FarApart,
 }
 
-impl<'a> Trial<'a> {
+impl<'a> TwinTest<'a> {
     pub(super) fn new(solver: &'a TwinSolver, editor: &'a Editor, accuracy: Accuracy) -> Self {
         let wider = Accuracy::Factor(accuracy.factor() * MARGIN);
         Self {

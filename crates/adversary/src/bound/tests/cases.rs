@@ -140,7 +140,8 @@ pub(super) fn telling_queries(graph: &Graph, twin: &Twin) -> BTreeSet<Key> {
             "{query}"
         );
         if on_g.is_some() && on_g != on_twin {
-            telling.extend(Key::of(graph, query));
+            // Not `extend`: a telling query that has no key would be missed by this test too.
+            telling.insert(Key::of(graph, query).unwrap_or_else(|| panic!("{query} has no key")));
         }
     }
     // A twin that reweighs a list is charged for all its slots, even one that no `step` finds changed.

@@ -7,7 +7,7 @@
 //!
 //! A rise is still no find if it ends below the largest sizes, or if AdaptiveBiPR shows it too.
 
-use super::verdict::{LEVEL, Verdict};
+use super::{LEVEL, Verdict};
 use crate::hunt::options::Subject;
 use crate::hunt::report::{Doubt, Finding, Growth, Size, exponent};
 use crate::hunt::search::{Score, Scored, Scorer, shrunk};

@@ -1,6 +1,6 @@
 //! A run in which the estimator fails is a find, whatever the hunt looks for.
 
-use super::verdict::Verdict;
+use super::Verdict;
 use crate::error::Result;
 use crate::hunt::report::{Crash, Finding};
 use crate::hunt::search::shrink;

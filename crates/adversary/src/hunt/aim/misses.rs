@@ -1,6 +1,6 @@
 //! The hunt for misses. A guarantee is about every graph, so one graph of any size refutes it.
 
-use super::verdict::{LEVEL, Verdict};
+use super::{LEVEL, Verdict};
 use crate::hunt::report::{Finding, Misses, Size};
 use crate::hunt::search::{Score, Scored, Scorer, shrunk};
 use crate::hunt::shape::Breeder;

@@ -6,9 +6,24 @@
 mod cost;
 mod crash;
 mod misses;
-mod verdict;
 
 pub(super) use cost::Cost;
 pub(super) use crash::judge_crash;
 pub(super) use misses::Wrongness;
-pub(super) use verdict::{RISK, Verdict};
+
+use crate::hunt::report::{Doubt, Finding, Size};
+use crate::hunt::trial::Trial;
+
+/// The chance that one test passes by luck.
+const LEVEL: f64 = 1e-4;
+/// No hunt makes more than 10 tests.
+pub(super) const RISK: f64 = 10.0 * LEVEL;
+
+/// What a judge hands back.
+pub(super) struct Verdict {
+    pub(super) finding: Finding,
+    pub(super) doubt: Option<Doubt>,
+    /// The family, at any n.
+    pub(super) trial: Trial,
+    pub(super) sizes: Vec<Size>,
+}

@@ -136,7 +136,7 @@ impl<'a> Breeder<'a> {
     fn arrow(&mut self, shape: &Shape, from: usize, to: usize) -> Arrow {
         let mut arrow = Arrow::plain(from, to);
         // Where degrees are bounded, only a tree lets a large group point to a small one.
-        let wants_tree = self.space.max_degree.is_some() || self.one_in(4);
+        let wants_tree = self.space.max_degree().is_some() || self.one_in(4);
         if wants_tree && from != REST && shape.sizes[from] > shape.sizes[to] {
             arrow.tree = Some(self.degree().max(Term::TWO));
         } else if self.one_in(2) {
@@ -158,7 +158,7 @@ impl<'a> Breeder<'a> {
     }
 
     fn degree(&mut self) -> Term {
-        let Some(most) = self.space.max_degree else {
+        let Some(most) = self.space.max_degree() else {
             return self.size();
         };
         let is_allowed = |term: &Term| term.constant().is_some_and(|degree| degree <= most);

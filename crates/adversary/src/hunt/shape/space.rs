@@ -4,26 +4,24 @@ use super::figure::{Arrow, FIRST_FREE, REST, Shape};
 use super::term::Term;
 use crate::hunt::options::{LEAST_N, Options};
 use pprlab_oracle::blueprint::{Blueprint, Layout};
-use pprlab_oracle::{Direction, Kind};
+use pprlab_oracle::{Direction, Kind, Promise};
 use std::collections::BTreeMap;
 
 pub(in crate::hunt) struct Space {
     pub(super) kind: Kind,
-    pub(super) undirected: bool,
+    pub(super) promise: Promise,
     pub(super) pairs: bool,
-    pub(super) max_degree: Option<u64>,
     /// The n at which shapes are tried, each 4 times the last.
     pub(in crate::hunt) ladder: Vec<u64>,
 }
 
 impl Space {
-    pub(in crate::hunt) fn new(options: &Options, max_n: u64) -> Self {
+    pub(in crate::hunt) fn new(options: &Options, promise: Promise, max_n: u64) -> Self {
         let rungs = std::iter::successors(Some(LEAST_N), |n| Some(4 * n));
         Self {
             kind: options.kind,
-            undirected: options.undirected,
+            promise,
             pairs: options.pairs,
-            max_degree: options.max_degree,
             ladder: rungs
                 .take_while(|&n| 2 * n <= max_n)
                 .chain([max_n])
@@ -35,13 +33,18 @@ impl Space {
         self.ladder[self.ladder.len() - 1]
     }
 
+    /// The largest in-degree and out-degree that the promise allows at every n, if it bounds both.
+    pub(super) fn max_degree(&self) -> Option<u64> {
+        let most = |side| self.promise.largest_degree(side, LEAST_N);
+        Some(most(Direction::In)?.min(most(Direction::Out)?))
+    }
+
     /// `blueprint` at this n, if it works there and stays within the space.
     pub(in crate::hunt) fn layout(&self, blueprint: &Blueprint, n: u64) -> Option<Layout> {
         let layout = blueprint.at(n).ok()?;
-        let most = self.max_degree.unwrap_or(u64::MAX).min(u32::MAX.into());
-        let is_narrow = |side| layout.largest_degree(side).0 <= most.into();
-        let is_allowed = Direction::BOTH.into_iter().all(is_narrow)
-            && (!self.undirected || layout.is_symmetric());
+        let answers_queries = |side| layout.largest_degree(side).0 <= u32::MAX.into();
+        let is_allowed = Direction::BOTH.into_iter().all(answers_queries)
+            && self.promise.breach_in_layout(&layout).is_none();
         is_allowed.then_some(layout)
     }
 
@@ -96,10 +99,10 @@ impl Writer<'_> {
     fn link(&mut self, mut arrow: Arrow) -> String {
         let sizes = &self.shape.sizes;
         let is_loop = arrow.from == arrow.to;
-        if self.space.undirected && is_loop {
+        if self.space.promise.is_undirected() && is_loop {
             // Within one group, only all edges together are sure to be symmetric.
             arrow.degree = sizes[arrow.to];
-        } else if self.space.undirected && sizes[arrow.from] < sizes[arrow.to] {
+        } else if self.space.promise.is_undirected() && sizes[arrow.from] < sizes[arrow.to] {
             // From the larger group to the smaller, powers of 2 divide evenly.
             std::mem::swap(&mut arrow.from, &mut arrow.to);
         }
@@ -114,7 +117,7 @@ impl Writer<'_> {
         if self.space.kind == Kind::Weighted && arrow.weight != Term::ONE {
             keys += &format!(", weight = \"{}\"", arrow.weight.formula());
         }
-        if self.space.undirected && !is_loop {
+        if self.space.promise.is_undirected() && !is_loop {
             keys += ", both = true";
         }
         format!("    {{ {keys} }},\n")
@@ -156,7 +159,7 @@ impl Writer<'_> {
     fn formula(&mut self, term: Term) -> String {
         match term
             .exponent()
-            .filter(|_| self.space.undirected || self.space.pairs)
+            .filter(|_| self.space.promise.is_undirected() || self.space.pairs)
         {
             Some((name, logarithm)) => {
                 let formula = format!("2^{name}");

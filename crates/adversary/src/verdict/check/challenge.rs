@@ -10,7 +10,7 @@
 
 use super::report::{CheckOptions, CheckReport};
 use super::tail::upper_bound;
-use super::trial::{Counts, RISK, Support, Trial, share_of_look};
+use super::trial::{ClaimTest, Counts, RISK, Support, share_of_look};
 use crate::error::Result;
 use crate::verdict::certificate::Certificate;
 use crate::verdict::refutation::Refutation;
@@ -23,7 +23,7 @@ const BOUND_RISK: f64 = 1e-4;
 
 pub(super) struct Challenge<'a> {
     pub(super) stated: &'a Certificate,
-    pub(super) trial: &'a Trial<'a>,
+    pub(super) trial: &'a ClaimTest<'a>,
     pub(super) options: &'a CheckOptions,
     /// The grounds that the certificate's conclusions rest on.
     pub(super) required: Vec<Refutation>,

@@ -2,7 +2,7 @@
 
 use super::claim::Claim;
 use super::hidden::{Hidden, entry, vertex};
-use super::trial::{Changed, Trial};
+use super::trial::{Changed, ClaimTest};
 use crate::certificate::Findings;
 use crate::error::{Checked, Result, require};
 use crate::memory::check_copy;
@@ -40,9 +40,9 @@ pub(super) enum Attack {
 
 impl Rebuilt {
     /// `runner` is on G.
-    pub(super) fn trial<'a>(&'a self, runner: Runner<'a>) -> Trial<'a> {
+    pub(super) fn trial<'a>(&'a self, runner: Runner<'a>) -> ClaimTest<'a> {
         let claim = self.claim;
-        let mut trial = Trial {
+        let mut trial = ClaimTest {
             claim,
             runner,
             pi: self.g.pi(),

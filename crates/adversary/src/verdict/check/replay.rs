@@ -2,7 +2,7 @@
 
 use super::rebuild::{Attack, Rebuilt, SHARP_FIRST_LOOK};
 use super::tail::lower_bound;
-use super::trial::{Counts, RISK, Trial, share_of_look};
+use super::trial::{ClaimTest, Counts, RISK, share_of_look};
 use crate::certificate::Findings;
 use crate::error::Result;
 use crate::verdict::certificate::Certificate;
@@ -30,7 +30,7 @@ struct Facts {
 pub(super) struct Replay<'a> {
     pub(super) stated: &'a Certificate,
     pub(super) rebuilt: &'a Rebuilt,
-    pub(super) trial: &'a Trial<'a>,
+    pub(super) trial: &'a ClaimTest<'a>,
 }
 
 impl Replay<'_> {

@@ -15,7 +15,7 @@ pub(super) fn share_of_look(look: u32) -> f64 {
 }
 
 /// The claim, and the graphs on which it is tried.
-pub(super) struct Trial<'a> {
+pub(super) struct ClaimTest<'a> {
     pub(super) claim: Claim,
     /// On G.
     pub(super) runner: Runner<'a>,
@@ -71,7 +71,7 @@ impl Support {
     }
 }
 
-impl Trial<'_> {
+impl ClaimTest<'_> {
     /// The counts of one seed, from its run on G and, if there is a G+, its run there.
     pub(super) fn count(&self, on_g: &Run, on_plus: Option<&Run>) -> Counts {
         let misses = |run: &Run, pi| usize::from(!self.claim.is_right(run.estimate.value, pi));

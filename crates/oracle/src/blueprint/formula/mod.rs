@@ -5,12 +5,20 @@
 
 mod number;
 mod parse;
-mod step;
 
 pub(super) use number::Number;
 pub(super) use parse::{FUNCTIONS, is_name};
 
-use step::Step;
+use crate::error::Error;
+
+/// One step of a formula in postfix order, on a stack of numbers.
+#[derive(Clone, Debug)]
+enum Step {
+    Number(Number),
+    Name(String),
+    Unary(fn(Number) -> Number),
+    Binary(fn(Number, Number) -> Number),
+}
 
 /// A formula that is well formed. The names in it may still be unknown.
 #[derive(Clone, Debug)]
@@ -59,6 +67,47 @@ impl Formula {
             stack.push(result);
         }
         stack.pop()
+    }
+}
+
+/// A formula that uses no name but n, as a blueprint writes one.
+///
+/// ```
+/// let bound: pprlab_oracle::blueprint::FormulaInN = "2 * n^(1/3)".parse()?;
+/// assert_eq!(bound.rounded_down(4096), Some(32.0));
+/// # Ok::<(), pprlab_oracle::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct FormulaInN(Formula);
+
+impl FormulaInN {
+    /// Its value, unless that is no finite number.
+    pub fn at(&self, n: u64) -> Option<f64> {
+        Some(self.0.evaluate(|_| Some(n as f64))?.value())
+    }
+
+    /// The same, rounded down as a blueprint's sizes are.
+    pub fn rounded_down(&self, n: u64) -> Option<f64> {
+        Some(self.0.evaluate(|_| Some(n as f64))?.floor())
+    }
+}
+
+impl std::str::FromStr for FormulaInN {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let refuse = |cause| Error::Parameter(format!("{text:?} is no formula in n: {cause}"));
+        let formula = Formula::parse(text).map_err(refuse)?;
+        if let Some(name) = formula.names().find(|&name| name != "n") {
+            return Err(refuse(format!("it uses {name}")));
+        }
+        Ok(Self(formula))
+    }
+}
+
+impl std::fmt::Display for FormulaInN {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(self.0.text())
     }
 }
 

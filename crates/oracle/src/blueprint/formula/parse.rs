@@ -7,8 +7,8 @@
 //! atom    = NUMBER | NAME | NAME "(" sum {"," sum} ")" | "(" sum ")"
 //! ```
 
+use super::Step;
 use super::number::Number;
-use super::step::Step;
 
 pub(in crate::blueprint) const FUNCTIONS: [&str; 4] = ["sqrt", "log", "min", "max"];
 const MAX_CHARACTERS: usize = 1000;

@@ -4,7 +4,7 @@
 //! across all its links, so its in-degrees differ by at most 1.
 
 use super::Layout;
-use super::parts::{Bundle, Origin};
+use super::parts::{Bundle, Link, Origin};
 use crate::blueprint::count::Count;
 use crate::class::{DegreeCount, best_class};
 use crate::graph::{Direction, Kind};
@@ -73,8 +73,15 @@ impl Layout {
 
     /// The largest in-degree or out-degree of any vertex.
     pub fn largest_degree(&self, direction: Direction) -> Count {
-        let largest = |group| self.edges(direction, group).0.div_ceil(self.size(group));
-        Count((0..self.groups.len()).map(largest).max().unwrap_or(0))
+        let largest = |group| self.largest_degree_in(group, direction);
+        (0..self.groups.len())
+            .map(largest)
+            .max()
+            .unwrap_or_default()
+    }
+
+    pub(crate) fn largest_degree_in(&self, group: usize, direction: Direction) -> Count {
+        Count(self.edges(direction, group).0.div_ceil(self.size(group)))
     }
 
     /// The least in-degree or out-degree of any vertex.
@@ -85,10 +92,15 @@ impl Layout {
 
     /// Whether every edge has its reverse, whatever the seed. Weights are not compared.
     pub fn is_symmetric(&self) -> bool {
-        let mut one_way = self.links.iter().filter(|link| !link.both);
-        one_way.all(|link| {
+        self.one_way_link().is_none()
+    }
+
+    /// A link whose edges may lack their reverse.
+    pub(crate) fn one_way_link(&self) -> Option<&Link> {
+        let mut without_both = self.links.iter().filter(|link| !link.both);
+        without_both.find(|link| {
             let there = self.copies_between(link.from, link.to);
-            there.is_some() && there == self.copies_between(link.to, link.from)
+            there.is_none() || there != self.copies_between(link.to, link.from)
         })
     }
 

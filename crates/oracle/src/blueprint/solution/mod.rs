@@ -83,6 +83,18 @@ impl Layout {
         }
         Ok(solution)
     }
+
+    /// The same with a `floor` in place of 1 / n, if one is given.
+    ///
+    /// # Errors
+    /// As [`Layout::solve`] and [`Solution::with_floor`].
+    pub fn solve_at(&self, alpha: f64, floor: Option<f64>) -> Result<Solution> {
+        let solution = self.solve(alpha)?;
+        match floor {
+            Some(floor) => solution.with_floor(floor),
+            None => Ok(solution),
+        }
+    }
 }
 
 impl Solution {

@@ -7,7 +7,7 @@ use super::info::FormatInfo;
 use crate::error::Result;
 use crate::format::bytes::input::Input;
 use crate::format::bytes::lines::{contains, lines};
-use crate::format::draft::Draft;
+use crate::format::draft::GraphDraft;
 use crate::format::fault::{self, skipped_marks};
 use crate::format::labels::names::Names;
 use crate::format::options::{ReadOptions, Reading};
@@ -95,5 +95,5 @@ fn read(mut input: Input, options: &ReadOptions) -> Result<Reading> {
                     undirected edge only once, which needs --undirected";
         notes.push(note.to_owned());
     }
-    Draft::named(names, edges.pairs, notes, options)?.finish(options)
+    GraphDraft::named(names, edges.pairs, notes, options)?.finish(options)
 }

@@ -7,7 +7,7 @@ use super::info::FormatInfo;
 use crate::error::Result;
 use crate::format::bytes::input::Input;
 use crate::format::bytes::lines::{integer, lines};
-use crate::format::draft::Draft;
+use crate::format::draft::GraphDraft;
 use crate::format::fault::{self, check_count};
 use crate::format::options::{ReadOptions, Reading};
 use crate::format::table::{Line, Row, Separator, Table, classify, infer};
@@ -109,21 +109,21 @@ fn read(mut input: Input, options: &ReadOptions) -> Result<Reading> {
                 .iter_mut()
                 .flatten()
                 .for_each(|id| *id -= first as u32);
-            Draft {
+            GraphDraft {
                 notes,
-                ..Draft::numbered(first, n, rows, found.kind)?
+                ..GraphDraft::numbered(first, n, rows, found.kind)?
             }
         }
         None if may_be_m => {
             notes.push(format!("line {line} was skipped as the number of edges"));
-            Draft::labelled(table.names.finish(pairs, &mut notes)?, found.kind, notes)
+            GraphDraft::labelled(table.names.finish(pairs, &mut notes)?, found.kind, notes)
         }
         None => {
             let cause = format!("{n} counts neither the vertices below nor the {rows} edges");
             return Err(fault::at(line, cause));
         }
     };
-    Draft {
+    GraphDraft {
         edges: table.edges,
         ..draft
     }

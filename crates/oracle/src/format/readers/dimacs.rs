@@ -5,7 +5,7 @@ use super::info::FormatInfo;
 use crate::error::Result;
 use crate::format::bytes::input::Input;
 use crate::format::bytes::lines::{integer, lines, words};
-use crate::format::draft::Draft;
+use crate::format::draft::GraphDraft;
 use crate::format::fault::{self, check_count, shown};
 use crate::format::options::{ReadOptions, Reading};
 use crate::format::table::{Layout, Tag, Weight};
@@ -97,10 +97,10 @@ fn read(mut input: Input, options: &ReadOptions) -> Result<Reading> {
         tag: Some(if arcs { ARC } else { EDGE }),
         ..Layout::numbered(n, 3..=3 + usize::from(arcs), kind)
     };
-    let mut draft = Draft {
+    let mut draft = GraphDraft {
         undirected: !arcs,
         notes,
-        ..Draft::numbered(1, n, m, kind)?
+        ..GraphDraft::numbered(1, n, m, kind)?
     };
     let rows = draft.scan(input, &layout)?;
     if !arcs && m > 0 && m == 2 * rows {

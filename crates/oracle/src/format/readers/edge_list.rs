@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::format::bytes::input::Input;
 use crate::format::bytes::lines::{split_line, words};
 use crate::format::directive;
-use crate::format::draft::Draft;
+use crate::format::draft::GraphDraft;
 use crate::format::fault::{self, check_count, shown};
 use crate::format::lists::vertex_file;
 use crate::format::options::{ReadOptions, Reading};
@@ -86,15 +86,15 @@ fn read(mut input: Input, options: &ReadOptions) -> Result<Reading> {
             for id in edges.pairs.as_flattened_mut() {
                 *id -= first as u32;
             }
-            Draft {
+            GraphDraft {
                 notes,
-                ..Draft::numbered(first, n, rows, kind)?
+                ..GraphDraft::numbered(first, n, rows, kind)?
             }
         }
         None => {
             let vertices =
                 vertex_file::resolve(table.names, &mut edges.pairs, &options, &mut notes)?;
-            Draft::labelled(vertices, kind, notes)
+            GraphDraft::labelled(vertices, kind, notes)
         }
     };
     draft.edges = edges;

@@ -4,7 +4,7 @@ use super::info::FormatInfo;
 use crate::error::Result;
 use crate::format::bytes::input::Input;
 use crate::format::bytes::lines::{integer, integers, lines, words};
-use crate::format::draft::Draft;
+use crate::format::draft::GraphDraft;
 use crate::format::fault::{self, check_count, shown};
 use crate::format::options::{ReadOptions, Reading};
 
@@ -53,7 +53,7 @@ fn read(mut input: Input, options: &ReadOptions) -> Result<Reading> {
         .take_line(|line| !line.is_empty())?
         .unwrap_or_default();
     let n = first.vertex_count()?;
-    let mut draft = Draft::numbered(0, n, 0, options.kind.unwrap_or_default())?;
+    let mut draft = GraphDraft::numbered(0, n, 0, options.kind.unwrap_or_default())?;
     if options.format.is_none() && !input.has_ending(NAME) {
         let note = "the file was read as n and then the successors of each vertex from 0";
         draft

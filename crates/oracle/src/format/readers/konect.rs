@@ -4,7 +4,7 @@ use super::info::FormatInfo;
 use crate::error::Result;
 use crate::format::bytes::input::Input;
 use crate::format::bytes::lines::{integers, lines, words};
-use crate::format::draft::Draft;
+use crate::format::draft::GraphDraft;
 use crate::format::fault::{self, check_count};
 use crate::format::labels::names::{Names, Vertices};
 use crate::format::labels::numbers::TEXT;
@@ -179,9 +179,9 @@ fn read(input: Input, options: &ReadOptions) -> Result<Reading> {
             table.names.finish(&mut edges.pairs, &mut notes)?
         }
     };
-    let draft = Draft::labelled(vertices, kind, notes);
+    let draft = GraphDraft::labelled(vertices, kind, notes);
     let undirected = header.undirected;
-    Draft {
+    GraphDraft {
         edges,
         undirected,
         ..draft

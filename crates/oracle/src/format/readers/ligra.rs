@@ -5,7 +5,7 @@ use super::info::FormatInfo;
 use crate::error::Result;
 use crate::format::bytes::input::Input;
 use crate::format::bytes::lines::{integer, words};
-use crate::format::draft::Draft;
+use crate::format::draft::GraphDraft;
 use crate::format::fault::{self, check_count, shown};
 use crate::format::options::{ReadOptions, Reading};
 use crate::format::table::parse_weight;
@@ -91,9 +91,9 @@ fn read(mut input: Input, options: &ReadOptions) -> Result<Reading> {
         weighted.then_some("the numbers behind the targets"),
         &mut notes,
     );
-    let mut draft = Draft {
+    let mut draft = GraphDraft {
         notes,
-        ..Draft::numbered(0, n, m, kind)?
+        ..GraphDraft::numbered(0, n, m, kind)?
     };
     let mut numbers = Numbers {
         n,

@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::format::bytes::input::{Input, Taken};
 use crate::format::bytes::lines::{integer, integers, lines, words};
 use crate::format::directive::stated_kind;
-use crate::format::draft::Draft;
+use crate::format::draft::GraphDraft;
 use crate::format::fault::{self, check_count, shown};
 use crate::format::options::{ReadOptions, Reading};
 use crate::format::table::{Layout, leading_comments};
@@ -136,10 +136,10 @@ fn read(mut input: Input, options: &ReadOptions) -> Result<Reading> {
         Some(kind) => kind,
         None => options.kind_for(weights, &mut notes),
     };
-    let mut draft = Draft {
+    let mut draft = GraphDraft {
         undirected: symmetric,
         notes,
-        ..Draft::numbered(1, n, m, kind)?
+        ..GraphDraft::numbered(1, n, m, kind)?
     };
     let entries = draft.scan(input, &Layout::numbered(n, 2 + values..=2 + values, kind))?;
     check_count(line, "entries", m, entries)?;

@@ -7,7 +7,7 @@ use super::info::FormatInfo;
 use crate::error::Result;
 use crate::format::bytes::input::Input;
 use crate::format::bytes::lines::{integers, lines, words};
-use crate::format::draft::Draft;
+use crate::format::draft::GraphDraft;
 use crate::format::fault;
 use crate::format::labels::names::number_up_to;
 use crate::format::options::{ReadOptions, Reading};
@@ -167,7 +167,7 @@ fn read(mut input: Input, options: &ReadOptions) -> Result<Reading> {
         header.weighted.then_some("METIS's edge weights"),
         &mut notes,
     );
-    let mut draft = Draft::numbered(1, n, m.saturating_mul(2), kind)?;
+    let mut draft = GraphDraft::numbered(1, n, m.saturating_mul(2), kind)?;
     let mut count = 0;
     input.each_line(|_, line| {
         if !is_comment(line) {
@@ -192,5 +192,5 @@ fn read(mut input: Input, options: &ReadOptions) -> Result<Reading> {
         }
         notes.push("the header counts each listed neighbour, so the edges are directed".to_owned());
     }
-    Draft { notes, ..draft }.finish(options)
+    GraphDraft { notes, ..draft }.finish(options)
 }

@@ -1,7 +1,6 @@
 //! The formats that can be read. A new one is a file here and a line in [`FORMATS`].
 
 mod adjacency;
-#[cfg(feature = "webgraph")]
 mod bv;
 mod counted;
 mod declared;

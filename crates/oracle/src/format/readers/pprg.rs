@@ -3,7 +3,7 @@
 use super::info::FormatInfo;
 use crate::error::Result;
 use crate::format::bytes::input::Input;
-use crate::format::draft::Draft;
+use crate::format::draft::GraphDraft;
 use crate::format::options::{ReadOptions, Reading};
 use crate::format::pprg::{NAME, is_pprg, load};
 use crate::graph::Kind;
@@ -22,7 +22,7 @@ fn read(input: Input, options: &ReadOptions) -> Result<Reading> {
         let notes = Vec::new();
         return Ok(Reading { graph, notes });
     }
-    let mut draft = Draft::numbered(0, graph.n().into(), graph.m(), kind)?;
+    let mut draft = GraphDraft::numbered(0, graph.n().into(), graph.m(), kind)?;
     draft.vertices.labels = graph.labels.clone();
     draft.aliases = graph.aliases.all().to_vec();
     for (u, slot) in graph.given_edges() {

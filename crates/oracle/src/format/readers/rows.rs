@@ -5,7 +5,7 @@ use super::info::FormatInfo;
 use crate::error::Result;
 use crate::format::bytes::input::Input;
 use crate::format::bytes::lines::is_number;
-use crate::format::draft::Draft;
+use crate::format::draft::GraphDraft;
 use crate::format::fault::{self, shown};
 use crate::format::labels::names::Names;
 use crate::format::options::{ReadOptions, Reading};
@@ -70,7 +70,7 @@ fn read(mut input: Input, options: &ReadOptions) -> Result<Reading> {
         return Err(fault::whole("the row of targets is missing"));
     };
     let pairs = sources.iter().zip(targets).map(|(&u, &v)| [u, v]).collect();
-    let mut draft = Draft::named(rows.names, pairs, Vec::new(), options)?;
+    let mut draft = GraphDraft::named(rows.names, pairs, Vec::new(), options)?;
     match rows.weights {
         Some(weights) if draft.kind == Kind::Weighted => draft.edges.weights = weights?,
         Some(_) => draft

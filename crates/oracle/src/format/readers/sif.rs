@@ -4,7 +4,7 @@
 use super::info::FormatInfo;
 use crate::error::Result;
 use crate::format::bytes::input::Input;
-use crate::format::draft::Draft;
+use crate::format::draft::GraphDraft;
 use crate::format::fault::{self, shown};
 use crate::format::labels::names::{Names, check_label};
 use crate::format::options::{ReadOptions, Reading};
@@ -63,5 +63,5 @@ fn read(mut input: Input, options: &ReadOptions) -> Result<Reading> {
              column; --undirected reads both directions"
         ));
     }
-    Draft::named(found.names, found.edges.pairs, notes, options)?.finish(options)
+    GraphDraft::named(found.names, found.edges.pairs, notes, options)?.finish(options)
 }

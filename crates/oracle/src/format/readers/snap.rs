@@ -5,7 +5,7 @@
 
 use crate::error::Result;
 use crate::format::bytes::lines::{integer, starts_with_any_case, words};
-use crate::format::draft::Draft;
+use crate::format::draft::GraphDraft;
 use crate::format::fault::{self, counted};
 use rayon::slice::ParallelSliceMut;
 
@@ -39,7 +39,7 @@ impl Snap {
     }
 
     /// Refuses a draft, made of so many `rows`, that contradicts the counts on every reading.
-    pub(super) fn apply(&self, rows: u64, draft: &mut Draft) -> Result<()> {
+    pub(super) fn apply(&self, rows: u64, draft: &mut GraphDraft) -> Result<()> {
         draft.undirected = self.undirected;
         let Some(Counts { line, n, m }) = self.counts else {
             return Ok(());

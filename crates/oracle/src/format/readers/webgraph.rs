@@ -21,7 +21,7 @@ pub(in crate::format) const FORMAT: FormatInfo = FormatInfo {
     },
     ..FormatInfo::new(
         "webgraph",
-        "WebGraph BV: NAME.graph beside NAME.properties; needs the cargo feature webgraph",
+        "WebGraph BV: NAME.graph beside NAME.properties",
         read,
     )
 };
@@ -44,14 +44,6 @@ pub(crate) fn parts(path: &Path) -> Vec<PathBuf> {
     }
 }
 
-#[cfg(feature = "webgraph")]
 fn read(input: Input, options: &ReadOptions) -> Result<Reading> {
     super::bv::read(input.path(), options)?.finish(options)
-}
-
-#[cfg(not(feature = "webgraph"))]
-fn read(_: Input, _: &ReadOptions) -> Result<Reading> {
-    Err(crate::format::fault::whole(
-        "this build does not read WebGraph BV files; install pprlab with `--features webgraph`",
-    ))
 }

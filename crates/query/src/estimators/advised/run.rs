@@ -29,7 +29,7 @@ pub(in crate::estimators) const RECIPE: Recipe = Recipe {
     prepare: |settings| {
         let goal = Goal::read(settings, Goal::factor(2.0, 1.0 / 3.0))?;
         let prepared = Prepared::from_instance(move |instance| Advised::new(instance, goal));
-        Ok(prepared.promising(goal.promise()))
+        Ok(prepared.guaranteeing(goal.guarantee()))
     },
 };
 

@@ -23,7 +23,7 @@ pub(in crate::estimators) const RECIPE: Recipe = Recipe {
     ),
     prepare: |settings| {
         let goal = Goal::read(settings, DEFAULT_GOAL)?;
-        Ok(Prepared::ready(Certified(goal)).promising(goal.promise()))
+        Ok(Prepared::ready(Certified(goal)).guaranteeing(goal.guarantee()))
     },
 };
 

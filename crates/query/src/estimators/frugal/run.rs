@@ -29,7 +29,7 @@ pub(in crate::estimators) const RECIPE: Recipe = Recipe {
         let revision = Revision::read(settings)?;
         let prepared = Prepared::ready(Frugal { goal, revision });
         Ok(prepared
-            .promising(goal.promise())
+            .guaranteeing(goal.guarantee())
             .at_revision(revision as u32))
     },
 };

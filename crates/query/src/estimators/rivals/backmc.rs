@@ -13,7 +13,7 @@ use crate::estimators::recipe::{Prepared, Recipe};
 use crate::model::Queries;
 use crate::walk::walk_from;
 use pprlab_oracle::settings::{Entry, Parameter};
-use pprlab_oracle::{Kind, Seed, Vertex};
+use pprlab_oracle::{Kind, Promise, Seed, Vertex};
 
 pub(in crate::estimators) const RECIPE: Recipe = Recipe {
     entry: Entry::new(
@@ -40,10 +40,12 @@ pub(in crate::estimators) const RECIPE: Recipe = Recipe {
             }),
         };
         // Advice that the user gives may be wrong.
-        let promise = aim
-            .promise("if undirected")
+        let guarantee = aim
+            .guarantee("if undirected")
             .filter(|_| m.is_none() && least.is_none());
-        Ok(prepared.for_undirected_graphs().promising(promise))
+        Ok(prepared
+            .assuming(Promise::undirected())
+            .guaranteeing(guarantee))
     },
 };
 

@@ -55,8 +55,8 @@ pub(in crate::estimators) const RECIPE: Recipe = Recipe {
             balance: Balance::read(settings)?,
             scores_paths: score.is_some_and(|word| word == "path"),
         };
-        let promise = bippr.promise();
-        Ok(Prepared::ready(bippr).promising(promise))
+        let guarantee = bippr.guarantee();
+        Ok(Prepared::ready(bippr).guaranteeing(guarantee))
     },
 };
 
@@ -74,12 +74,12 @@ struct Bippr {
 }
 
 impl Bippr {
-    fn promise(&self) -> Option<String> {
+    fn guarantee(&self) -> Option<String> {
         let Some(failure) = self.failure else {
             return Some("none: an empirical constant".to_owned());
         };
         let holds = self.delta.is_none() && self.effort.is_full() && !self.scores_paths;
-        holds.then(|| Goal::error(self.error, failure).promise())
+        holds.then(|| Goal::error(self.error, failure).guarantee())
     }
 }
 

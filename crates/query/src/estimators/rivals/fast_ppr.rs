@@ -36,7 +36,7 @@ pub(in crate::estimators) const RECIPE: Recipe = Recipe {
             effort: Effort::read(settings)?,
             balance: Balance::read(settings)?,
         };
-        Ok(Prepared::ready(fast_ppr).promising("none here: it is biased".to_owned()))
+        Ok(Prepared::ready(fast_ppr).guaranteeing("none here: it is biased".to_owned()))
     },
 };
 

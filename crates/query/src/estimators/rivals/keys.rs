@@ -42,9 +42,9 @@ impl Aim {
     }
 
     /// The goal in words and then `condition`, unless too little effort voids it.
-    pub(super) fn promise(self, condition: &str) -> Option<String> {
-        let promise = format!("{}, {condition}", self.goal.promise());
-        self.effort.is_full().then_some(promise)
+    pub(super) fn guarantee(self, condition: &str) -> Option<String> {
+        let guarantee = format!("{}, {condition}", self.goal.guarantee());
+        self.effort.is_full().then_some(guarantee)
     }
 }
 

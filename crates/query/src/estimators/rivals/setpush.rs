@@ -10,7 +10,7 @@ use crate::estimator::{Estimate, Estimator};
 use crate::estimators::recipe::{Prepared, Recipe};
 use crate::model::Queries;
 use pprlab_oracle::settings::Entry;
-use pprlab_oracle::{Direction, Kind, Seed, Stream, Vertex};
+use pprlab_oracle::{Direction, Kind, Promise, Seed, Stream, Vertex};
 use rustc_hash::FxHashMap;
 
 pub(in crate::estimators) const RECIPE: Recipe = Recipe {
@@ -25,12 +25,12 @@ pub(in crate::estimators) const RECIPE: Recipe = Recipe {
             Some(m) => Prepared::ready(SetPush { aim, m }),
             None => Prepared::from_degrees(move |degrees| SetPush { aim, m: degrees.m }),
         };
-        let accuracy = aim.goal.promised_accuracy();
-        let promise = format!("{accuracy}, if undirected, by its authors' analysis");
+        let accuracy = aim.goal.guaranteed_accuracy();
+        let guarantee = format!("{accuracy}, if undirected, by its authors' analysis");
         let holds = aim.effort.is_full() && settings.text("m").is_none();
         Ok(prepared
-            .for_undirected_graphs()
-            .promising(holds.then_some(promise)))
+            .assuming(Promise::undirected())
+            .guaranteeing(holds.then_some(guarantee)))
     },
 };
 

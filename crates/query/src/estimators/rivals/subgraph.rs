@@ -50,7 +50,7 @@ pub(in crate::estimators) const RECIPE: Recipe = Recipe {
             balance,
             blacklist,
         })?;
-        Ok(prepared.promising(aim.promise("given the degrees").filter(|_| !blacklist)))
+        Ok(prepared.guaranteeing(aim.guarantee("given the degrees").filter(|_| !blacklist)))
     },
 };
 

@@ -30,7 +30,7 @@ pub(in crate::estimators) const RECIPE: Recipe = Recipe {
             degree,
             balance,
         })?;
-        Ok(prepared.promising(aim.promise("given the degrees")))
+        Ok(prepared.guaranteeing(aim.guarantee("given the degrees")))
     },
 };
 

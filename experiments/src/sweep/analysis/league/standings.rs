@@ -151,7 +151,7 @@ impl Standing {
 
 fn guarantee(algo: &str) -> String {
     match Algorithm::parse(algo) {
-        Ok(built_in) => built_in.promise(),
+        Ok(built_in) => built_in.guarantee(),
         Err(_) => "not stated".to_owned(),
     }
 }

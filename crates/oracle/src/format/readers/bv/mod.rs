@@ -8,7 +8,7 @@ mod bits;
 mod properties;
 
 use crate::error::{Error, Result};
-use crate::format::draft::Draft;
+use crate::format::draft::GraphDraft;
 use crate::format::fault;
 use crate::format::options::ReadOptions;
 use crate::graph::pages;
@@ -17,12 +17,12 @@ use bits::Bits;
 use properties::Properties;
 use std::path::Path;
 
-pub(super) fn read(path: &Path, options: &ReadOptions) -> Result<Draft> {
+pub(super) fn read(path: &Path, options: &ReadOptions) -> Result<GraphDraft> {
     let described = path.with_extension("properties");
     let properties = Properties::parse(&String::from_utf8_lossy(&content(&described)?));
     let properties = properties.map_err(|error| fault::in_file(error, &described))?;
     let Properties { n, m, .. } = properties;
-    let mut draft = Draft::numbered(0, n, m, options.kind.unwrap_or_default())?;
+    let mut draft = GraphDraft::numbered(0, n, m, options.kind.unwrap_or_default())?;
     pages::reserve(&mut draft.edges.pairs, m as usize);
     let bytes = content(&path.with_extension("graph"))?;
     let mut decoder = Decoder {

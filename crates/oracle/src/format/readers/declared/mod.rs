@@ -11,7 +11,7 @@ pub(super) use vertices::Name;
 pub(super) use weights::Attribute;
 
 use crate::error::Result;
-use crate::format::draft::Draft;
+use crate::format::draft::GraphDraft;
 use crate::format::fault::counted;
 use crate::format::options::{ReadOptions, Reading};
 use crate::graph::build::Edges;
@@ -108,11 +108,11 @@ impl<'a> Declared<'a> {
             self.mirror_some(undirected)?;
         }
         let settled = self.vertices.settle(&mut self.edges, &mut self.notes)?;
-        let draft = Draft {
+        let draft = GraphDraft {
             aliases: settled.aliases,
             edges: self.edges,
             undirected: all_undirected,
-            ..Draft::labelled(settled.vertices, kind, self.notes)
+            ..GraphDraft::labelled(settled.vertices, kind, self.notes)
         };
         draft.finish(options)
     }

@@ -6,7 +6,7 @@ use super::info::FormatInfo;
 use crate::error::Result;
 use crate::format::bytes::input::Input;
 use crate::format::bytes::lines::lines;
-use crate::format::draft::Draft;
+use crate::format::draft::GraphDraft;
 use crate::format::fault::{self, counted, shown};
 use crate::format::labels::names::Names;
 use crate::format::options::{ReadOptions, Reading};
@@ -119,7 +119,7 @@ fn explain(flaw: Flaw, line: &[u8]) -> String {
 }
 
 /// Lets an IRI find its vertex both as it is `written` and without escapes.
-fn add_aliases(written: &[u8], draft: &mut Draft) {
+fn add_aliases(written: &[u8], draft: &mut GraphDraft) {
     let plain = unescaped(written);
     let spellings = [written, &plain].map(|iri| String::from_utf8_lossy(iri).into_owned());
     let vertices = &draft.vertices;
@@ -156,7 +156,7 @@ fn read(mut input: Input, options: &ReadOptions) -> Result<Reading> {
         ));
     }
     let escaped = found.join_spellings(&mut notes)?;
-    let mut draft = Draft::named(found.names, found.edges.pairs, notes, options)?;
+    let mut draft = GraphDraft::named(found.names, found.edges.pairs, notes, options)?;
     for iri in escaped {
         add_aliases(&iri, &mut draft);
     }

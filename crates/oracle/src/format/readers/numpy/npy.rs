@@ -3,7 +3,7 @@
 use super::array::{Array, MAGIC, Value};
 use crate::error::{Error, Result};
 use crate::format::bytes::input::Input;
-use crate::format::draft::Draft;
+use crate::format::draft::GraphDraft;
 use crate::format::fault;
 use crate::format::labels::names::Names;
 use crate::format::labels::numbers::TEXT;
@@ -94,7 +94,7 @@ fn code(array: &Array, index: usize, edge: usize, names: &mut Names) -> Result<u
     }
 }
 
-pub(super) fn edges(array: &Array, options: &ReadOptions) -> Result<Draft> {
+pub(super) fn edges(array: &Array, options: &ReadOptions) -> Result<GraphDraft> {
     let Arrangement { in_rows, places } = arrangement(array, options)?;
     let count = array.shape[usize::from(!in_rows)];
     let width = array.shape[usize::from(in_rows)];
@@ -113,9 +113,9 @@ pub(super) fn edges(array: &Array, options: &ReadOptions) -> Result<Draft> {
         let target = code(array, index(edge, places[1]), edge, &mut names)?;
         pairs.push([source, target]);
     }
-    let mut draft = Draft {
+    let mut draft = GraphDraft {
         kind,
-        ..Draft::named(names, pairs, notes, options)?
+        ..GraphDraft::named(names, pairs, notes, options)?
     };
     if let Some(&place) = places.get(2).filter(|_| kind == Kind::Weighted) {
         let weights = (0..count).map(|edge| array.weight(index(edge, place)));

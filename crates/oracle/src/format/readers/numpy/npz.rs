@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 use crate::format::bytes::decode::is_zip;
 use crate::format::bytes::input::Input;
 use crate::format::bytes::lines::contains;
-use crate::format::draft::Draft;
+use crate::format::draft::GraphDraft;
 use crate::format::fault::{self, listed, shown};
 use crate::format::labels::names::Vertices;
 use crate::format::options::{ReadOptions, Reading};
@@ -73,7 +73,7 @@ fn numbers_below(n: u64, vertices: &Vertices) -> Option<Vec<u32>> {
 }
 
 /// Makes the vertices 0 to n - 1, if an array shows n, and gives that array's name.
-fn add_isolated(bundle: &mut Bundle, draft: &mut Draft) -> Result<Option<&'static str>> {
+fn add_isolated(bundle: &mut Bundle, draft: &mut GraphDraft) -> Result<Option<&'static str>> {
     let stated = stated_count(bundle)?;
     let is_stated = stated.is_some();
     let Some(Count { n, array }) = stated.or_else(|| rows_of_features(bundle)) else {
@@ -101,7 +101,7 @@ fn add_isolated(bundle: &mut Bundle, draft: &mut Draft) -> Result<Option<&'stati
     Ok(Some(array))
 }
 
-fn edge_array(bundle: &mut Bundle, name: &str, options: &ReadOptions) -> Result<Draft> {
+fn edge_array(bundle: &mut Bundle, name: &str, options: &ReadOptions) -> Result<GraphDraft> {
     let mut draft = npy::edges(&Array::parse(&bundle.bytes(name)?)?, options)?;
     let mut used = vec![name];
     if let Some(weights) = bundle.first_of(WEIGHTS)

@@ -4,7 +4,7 @@
 use super::array::{Array, Value};
 use super::bundle::Bundle;
 use crate::error::Result;
-use crate::format::draft::Draft;
+use crate::format::draft::GraphDraft;
 use crate::format::fault::{self, shown};
 use crate::format::options::ReadOptions;
 use crate::graph::Kind;
@@ -90,7 +90,11 @@ fn has_repeats(pairs: &[[u32; 2]]) -> bool {
     sorted.windows(2).any(|pair| pair[0] == pair[1])
 }
 
-pub(super) fn matrix(bundle: &mut Bundle, prefix: &str, options: &ReadOptions) -> Result<Draft> {
+pub(super) fn matrix(
+    bundle: &mut Bundle,
+    prefix: &str,
+    options: &ReadOptions,
+) -> Result<GraphDraft> {
     let n = match bundle.ids::<u64>(&format!("{prefix}shape"), u64::MAX)?[..] {
         [rows, columns] if rows == columns => rows,
         ref shape => {
@@ -102,7 +106,7 @@ pub(super) fn matrix(bundle: &mut Bundle, prefix: &str, options: &ReadOptions) -
     };
     let bytes = bundle.bytes(&format!("{prefix}data"))?;
     let values = Array::parse(&bytes)?;
-    let mut draft = Draft::numbered(0, n, values.len() as u64, Kind::Weighted)?;
+    let mut draft = GraphDraft::numbered(0, n, values.len() as u64, Kind::Weighted)?;
     let pairs = entries(bundle, prefix, n, values.len())?;
     let weights = || (0..values.len()).map(|index| values.weight(index));
     let weighted = !weights().all(|weight| weight.ok() == Some(1.0)) || has_repeats(&pairs);

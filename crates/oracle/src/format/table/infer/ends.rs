@@ -9,6 +9,7 @@ use super::profile::Profile;
 use super::rivals::rival;
 use super::sample::Sampled;
 use super::shape::{has_index, unlike_edges};
+use super::thresholds::{EDGE_WITH_ATTRIBUTE, PATTERN_ROWS};
 use super::titles::{loosely_named_ends, named_ends};
 use crate::error::Result;
 use crate::format::fault;
@@ -62,7 +63,7 @@ impl Columns<'_> {
         options: &ReadOptions,
         notes: &mut Vec<String>,
     ) -> Result<[usize; 2], Doubt> {
-        let first = usize::from(width >= 3 && has_index(self.header, self.body));
+        let first = usize::from(width >= EDGE_WITH_ATTRIBUTE && has_index(self.header, self.body));
         let end = if self.has_dictionary() {
             2
         } else {
@@ -141,13 +142,15 @@ impl Columns<'_> {
     /// Tells which the ends are, unless that goes without saying.
     fn tell_ends(&self, ends: [usize; 2], width: usize, notes: &mut Vec<String>) {
         let has_others = width != 2 && !self.has_dictionary();
-        if ends != [0, 1] || (has_others && (self.header.is_some() || width > 3)) {
+        if ends != [0, 1] || (has_others && (self.header.is_some() || width > EDGE_WITH_ATTRIBUTE))
+        {
             let [source, target] = ends.map(|end| self.title(end));
             notes.push(format!(
                 "edges lead from {source} to {target}; --columns chooses others"
             ));
         }
-        let counts = self.header.is_none() && self.body.len() > 3 && counts_rows(self.body);
+        let counts =
+            self.header.is_none() && self.body.len() >= PATTERN_ROWS && counts_rows(self.body);
         if has_others && ends == [0, 1] && counts {
             notes.push("column 1 counts the rows; if it is an index, use --columns 2,3".to_owned());
         }

@@ -8,6 +8,10 @@ use super::doubt::Doubt;
 use super::header::counts_rows;
 use super::profile::{Profile, Sort};
 use super::sample::Sampled;
+use super::thresholds::{
+    IDS_PER_NUMBERED_CATEGORY, OUTSHARED, PATTERN_ROWS, PROFILE_ROWS, SAME_IDS, most,
+    recur_as_names,
+};
 use crate::format::bytes::lines::integer;
 use crate::format::fault::shown;
 use rustc_hash::FxHashSet;
@@ -51,8 +55,10 @@ impl Fitting<'_> {
     pub(super) fn choose(&self) -> Found {
         let first = self.choose_first();
         // pandas and R can write an index without a header, and they write commas or tabs.
-        let may_be_index =
-            !self.spaced && !self.has_header && self.body.len() > 3 && counts_rows(self.body);
+        let may_be_index = !self.spaced
+            && !self.has_header
+            && self.body.len() >= PATTERN_ROWS
+            && counts_rows(self.body);
         let [index, a, b, c, ..] = self.columns else {
             return first;
         };
@@ -82,7 +88,9 @@ impl Fitting<'_> {
         let usable: Vec<&Profile> = self.columns.iter().filter(usable).collect();
         let is_loop = |sampled: &Sampled| sampled.row.text(0) == sampled.row.text(1);
         match usable[..] {
-            [a, b, _, ..] if a.rows > 2 && a.is_text() && self.body[1..].iter().all(is_loop) => {
+            [a, b, _, ..]
+                if a.rows >= PROFILE_ROWS && a.is_text() && self.body[1..].iter().all(is_loop) =>
+            {
                 let why = "the first two columns are the same, as in a list of vertices";
                 Err(Doubt::new(why).or_pair(a, b))
             }
@@ -109,7 +117,7 @@ impl Fitting<'_> {
 
     /// The first two columns hold words. Ends share labels, and a relation has few.
     fn words(&self, a: &Profile, b: &Profile, c: &Profile, d: Option<&&Profile>) -> Found {
-        let linked = a.common(b) > 0 && 4 * a.common(b) >= a.common(c);
+        let linked = a.common(b) > 0 && OUTSHARED * a.common(b) >= a.common(c);
         if !c.is_text() || a.rows < 2 {
             return ends(a, b, None);
         }
@@ -137,7 +145,7 @@ impl Fitting<'_> {
         let doubt = Doubt::new("the first two columns share no label").or_pair(a, b);
         match () {
             () if b.common(c) > 0 => Err(doubt.or_pair(b, c)),
-            () if shared || (!c.is_few(b) && 2 * b.distinct() <= b.rows) => {
+            () if shared || (!c.is_few(b) && !most(b.distinct(), b.rows)) => {
                 Err(doubt.or_pair(a, c))
             }
             () => ends(a, b, None),
@@ -152,13 +160,13 @@ impl Fitting<'_> {
             .map(|s| [a, b].map(|p| s.row.text(p.column)));
         let names = halves.collect::<FxHashSet<_>>().len();
         let both_ends = d.is_some_and(|d| d.is_text() && b.common(d) > 0);
-        let unsure = !b.is_few(c) && (!c.is_few(b) || 3 * names <= 2 * b.rows);
+        let unsure = !b.is_few(c) && (!c.is_few(b) || recur_as_names(names, b.rows));
         both_ends || (a.common(c) == 0 && b.common(c) == 0 && unsure && c.distinct() > 1)
     }
 
     /// The first two columns hold numbers. A third that could hold ids raises a doubt.
     fn numbers(&self, a: &Profile, b: &Profile, c: &Profile, rest: &[&Profile]) -> Found {
-        if self.weighted || c.sort != Sort::Whole || a.rows < 3 {
+        if self.weighted || c.sort != Sort::Whole || a.rows < PROFILE_ROWS {
             return pair(a, b);
         }
         let doubt = |why: String| Doubt::new(why).or_pair(a, b);
@@ -166,8 +174,9 @@ impl Fitting<'_> {
             return Err(doubt(describe(a) + ", which may be times").or_pair(b, c));
         }
         // Weights first: few small values in no order, before two columns of ids of one size.
-        let is_scattered = a.runs > 2 * a.distinct() && 2.0 * a.largest <= c.largest;
-        if a.is_few(c) && is_scattered && b.common(c) > 0 && c.largest <= 4.0 * b.largest {
+        let category = IDS_PER_NUMBERED_CATEGORY as f64;
+        let is_weight = a.is_few(c) && a.is_scattered() && SAME_IDS * a.largest <= c.largest;
+        if is_weight && b.common(c) > 0 && c.largest <= category * b.largest {
             let why = format!(
                 "column {} has few values, which may be weights",
                 a.column + 1
@@ -175,8 +184,8 @@ impl Fitting<'_> {
             return Err(doubt(why).or_pair(b, c));
         }
         // Sorted targets are few too, but they come in runs.
-        let is_typed = 4 * b.distinct() <= c.distinct() && b.runs > 2 * b.distinct();
-        let same_ids = a.largest <= 2.0 * c.largest && 4.0 * b.largest <= c.largest;
+        let is_typed = IDS_PER_NUMBERED_CATEGORY * b.distinct() <= c.distinct() && b.is_scattered();
+        let same_ids = a.largest <= SAME_IDS * c.largest && category * b.largest <= c.largest;
         if is_typed && same_ids && a.common(c) > 0 {
             let why = format!(
                 "column {} has few values, which may be relations",
@@ -186,6 +195,7 @@ impl Fitting<'_> {
         }
         // What is left is an index before the ends, or an adjacency list. Either has each source
         // once.
+        // A column of two values holds signs or flags.
         let like_ids = |p: &&Profile| p.distinct() > 2 && p.resembles(b);
         let is_step = |sampled: &&Sampled| {
             let from = integer(sampled.row.text(a.column));
@@ -194,7 +204,7 @@ impl Fitting<'_> {
         };
         let is_path = self.body.iter().filter(is_step).count() + 1 >= a.rows;
         if self.has_header
-            || a.rows < 4
+            || a.rows < PATTERN_ROWS
             || !a.is_key()
             || (is_path && (c.is_few(b) || !c.is_among([a, b])))
         {
@@ -226,7 +236,7 @@ fn has_distinct_successors(sampled: &Sampled) -> bool {
 fn pair(a: &Profile, b: &Profile) -> Found {
     let both = format!("{}, and {}", describe(a), describe(b));
     let fractions = [a, b].map(|profile| profile.sort == Sort::Fractions);
-    let is_list = a.is_key() && a.rows > 2;
+    let is_list = a.is_key() && a.rows >= PROFILE_ROWS;
     match () {
         // Points in the plane, as against ids such as 0704.0001.
         () if fractions == [true; 2] && is_list && b.is_key() && a.common(b) == 0 => {

@@ -2,6 +2,7 @@
 
 use super::profile::is_date;
 use super::sample::{Sampled, is_numeric, usual_width};
+use super::thresholds::{EDGE_WITH_ATTRIBUTE, PATTERN_ROWS, nearly_all};
 use super::titles::{counted_stem, loosely_named_ends, named_ends, plain_name};
 use crate::format::bytes::lines::{integer, is_number, real};
 use crate::format::directive::COLUMN;
@@ -38,7 +39,7 @@ pub(crate) fn stands_apart(rows: &[Sampled]) -> bool {
         let far = |column| integer(sampled.row.text(column)).is_some_and(|id| id > 2);
         far(0) && far(1)
     };
-    rows.len() > 4 && is_far(&rows[1])
+    rows.len() > PATTERN_ROWS && is_far(&rows[1])
 }
 
 /// What stands above the edges.
@@ -162,16 +163,18 @@ fn describes(
     }
     // pandas leaves the name of its index column empty.
     if row.text(0).is_empty() && !below[0].row.text(0).is_empty() {
-        return width >= 3;
+        return width >= EDGE_WITH_ATTRIBUTE;
     }
     // Below pandas' names 0, 1, 2 some column has no whole number at all.
     let lacks_integers = |column: usize| {
         let mut cells = below.iter().map(|sampled| sampled.row.text(column));
         cells.all(|cell| {
-            !cell.is_empty() && integer(cell).is_none() && (below.len() > 3 || !is_number(cell))
+            !cell.is_empty()
+                && integer(cell).is_none()
+                && (below.len() >= PATTERN_ROWS || !is_number(cell))
         })
     };
-    let is_parted = width < 3 || separator != Separator::Blanks;
+    let is_parted = width < EDGE_WITH_ATTRIBUTE || separator != Separator::Blanks;
     if has_default_names(row) && is_parted && (0..width).any(lacks_integers) {
         return true;
     }
@@ -181,7 +184,7 @@ fn describes(
         let mut cells = rows_below().flat_map(|row| &row.cells);
         cells.any(|cell| plain_name(&cell.text).starts_with(stem))
     };
-    let counts_ends = (1..width.min(3)).any(|second| {
+    let counts_ends = (1..width.min(EDGE_WITH_ATTRIBUTE)).any(|second| {
         counted_stem([row.text(0), row.text(second)]).is_some_and(|stem| !has_stem(&stem))
     });
     // Names in lower case, above labels that all have a capital, a digit or a space.
@@ -190,7 +193,7 @@ fn describes(
             .iter()
             .all(|b| b.is_ascii_lowercase() || *b == b'_')
     };
-    let stands_out = below.len() > 3
+    let stands_out = below.len() >= PATTERN_ROWS
         && (0..width).all(|column| is_lower(row, column))
         && !rows_below().any(|row| is_lower(row, ends[0]));
     let is_named = counts_ends || stands_out || loosely_named_ends(row).is_some();
@@ -218,7 +221,7 @@ pub(crate) fn heads_numbers<'a>(
         values += usize::from(is_value(row));
         all += 1;
     }
-    is_word(row.text(column)) && values > 0 && 10 * values >= 9 * all
+    is_word(row.text(column)) && values > 0 && nearly_all(values, all)
 }
 
 /// The header that the last comment above the rows spells, as in "# source target weight".

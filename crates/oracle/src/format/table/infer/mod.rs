@@ -14,6 +14,7 @@ mod rivals;
 mod sample;
 mod separator;
 mod shape;
+mod thresholds;
 mod titles;
 mod weights;
 

@@ -1,6 +1,7 @@
 //! What one column holds, going by the first rows.
 
 use super::sample::Sampled;
+use super::thresholds::{IDS_PER_CATEGORY, RUNS_PER_SCATTERED_VALUE, SAME_IDS, most, nearly_all};
 use crate::format::bytes::lines::{is_number, real};
 use rustc_hash::FxHashSet;
 
@@ -31,7 +32,7 @@ pub(super) struct Profile<'a> {
     /// How many cells are filled.
     pub(super) rows: usize,
     /// How many of them differ from the one above.
-    pub(super) runs: usize,
+    runs: usize,
     values: FxHashSet<&'a [u8]>,
 }
 
@@ -45,17 +46,17 @@ impl<'a> Profile<'a> {
         });
         let cells: Vec<&[u8]> = cells.filter(|cell| !cell.is_empty()).collect();
         let count = |is: fn(&[u8]) -> bool| cells.iter().filter(|cell| is(cell)).count();
-        let most = |count: usize| 10 * count >= 9 * cells.len();
+        let fill = |count: usize| nearly_all(count, cells.len());
         let is_fraction = |cell: &[u8]| {
             is_number(cell) && real(cell).is_none_or(|x| x.fract() > 0.0 || x.fract() < 0.0)
         };
         let numbers = count(is_number);
         let sort = match () {
             () if cells.is_empty() => Sort::Empty,
-            () if most(count(is_date)) => Sort::Dates,
-            () if most(numbers) && most(cells.len() - count(is_fraction)) => Sort::Whole,
-            () if most(numbers) => Sort::Fractions,
-            () if most(cells.len() - numbers) => Sort::Words,
+            () if fill(count(is_date)) => Sort::Dates,
+            () if fill(numbers) && fill(cells.len() - count(is_fraction)) => Sort::Whole,
+            () if fill(numbers) => Sort::Fractions,
+            () if fill(cells.len() - numbers) => Sort::Words,
             () => Sort::Mixed,
         };
         let is_typical = |cell: &&[u8]| match sort {
@@ -98,7 +99,12 @@ impl<'a> Profile<'a> {
 
     /// Whether it has few values beside `other`, as a column of categories has beside one of ids.
     pub(super) fn is_few(&self, other: &Self) -> bool {
-        3 * self.distinct() <= other.distinct()
+        IDS_PER_CATEGORY * self.distinct() <= other.distinct()
+    }
+
+    /// Whether its values come in no order, as weights and relations do, and sorted ids do not.
+    pub(super) fn is_scattered(&self) -> bool {
+        self.runs > RUNS_PER_SCATTERED_VALUE * self.distinct()
     }
 
     /// How many values both columns have.
@@ -109,7 +115,7 @@ impl<'a> Profile<'a> {
     /// Whether most of its values occur in one of the `others`.
     pub(super) fn is_among(&self, others: [&Self; 2]) -> bool {
         let occurs = |value: &&&[u8]| others.iter().any(|other| other.values.contains(**value));
-        2 * self.values.iter().filter(occurs).count() > self.distinct()
+        most(self.values.iter().filter(occurs).count(), self.distinct())
     }
 
     /// Whether both columns hold the same sort of label.
@@ -128,7 +134,7 @@ impl<'a> Profile<'a> {
 
     /// Whether both hold whole numbers of one size and variety, as ids from one graph would.
     pub(super) fn resembles(&self, other: &Self) -> bool {
-        let near = |a: f64, b: f64| a <= 2.0 * b && b <= 2.0 * a;
+        let near = |a: f64, b: f64| a <= SAME_IDS * b && b <= SAME_IDS * a;
         [self.sort, other.sort] == [Sort::Whole; 2]
             && near(self.largest, other.largest)
             && near(self.distinct() as f64, other.distinct() as f64)

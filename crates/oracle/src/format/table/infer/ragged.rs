@@ -3,6 +3,7 @@
 
 use super::profile::{Profile, Sort};
 use super::sample::{PROFILED, Sampled};
+use super::thresholds::EDGE_WITH_ATTRIBUTE;
 use crate::format::bytes::lines::integer;
 use crate::format::table::row::Separator;
 
@@ -29,7 +30,7 @@ pub(super) fn advice(
                 || (!spaced && widths().min() == Some(1))
                 || successors().all(|cell| source.has(&cell.text))
         }
-        false => widest > 3 || extra.is_among([&source, &target]),
+        false => widest > EDGE_WITH_ATTRIBUTE || extra.is_among([&source, &target]),
     };
     let relation = Profile::of(body, 1);
     if has_header {
@@ -45,7 +46,7 @@ pub(super) fn advice(
     if spaced
         && counts_lines(body)
         && !source.is_text()
-        && (widest != 3 || widths().min() == Some(1))
+        && (widest != EDGE_WITH_ATTRIBUTE || widths().min() == Some(1))
     {
         return ". If the first line gives n and m, --format metis reads the lists below it".into();
     }

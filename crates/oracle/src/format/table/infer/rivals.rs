@@ -5,14 +5,13 @@
 
 use super::profile::{Profile, Sort};
 use super::sample::Sampled;
+use super::thresholds::{RIVAL_LEAD, WIDEST_HEADER, most};
 use super::titles::{hints_at_end, names, names_end};
 use crate::format::table::row::Row;
 use std::cmp::Reverse;
 
 /// The values of HTML's attribute `target`.
 const FRAMES: [&[u8]; 4] = [b"_blank", b"_self", b"_parent", b"_top"];
-/// Rivals are looked for among so many columns.
-const WIDEST: usize = 64;
 
 /// Other ends than the surest names give.
 pub(super) struct Rival {
@@ -25,13 +24,13 @@ pub(super) struct Rival {
 /// not.
 fn are_linked(a: &Profile, b: &Profile) -> bool {
     let common = a.common(b);
-    let is_most = 2 * common > a.distinct().min(b.distinct());
+    let is_most = most(common, a.distinct().min(b.distinct()));
     common > 0 && a.sort != Sort::Dates && (a.is_text() || is_most)
 }
 
 /// Whether a column cannot be an end: it is mostly empty, or names the frames of a browser.
 fn is_unfit(profile: &Profile, body: &[Sampled]) -> bool {
-    2 * profile.rows <= body.len() || FRAMES.iter().any(|frame| profile.has(frame))
+    !most(profile.rows, body.len()) || FRAMES.iter().any(|frame| profile.has(frame))
 }
 
 /// The column that is `named` as the end on one `side`, and then the others that could be that end.
@@ -42,7 +41,7 @@ fn candidates<'a>(
     side: usize,
 ) -> Vec<Profile<'a>> {
     let mut found = vec![Profile::of(body, named[side])];
-    for (column, name) in names.iter().enumerate().take(WIDEST) {
+    for (column, name) in names.iter().enumerate().take(WIDEST_HEADER) {
         let is_named = names_end(name, side);
         if named.contains(&column) || !(is_named || hints_at_end(name, side)) {
             continue;
@@ -69,8 +68,7 @@ pub(super) fn rival(header: &Row, body: &[Sampled], named: [usize; 2]) -> Option
         let is_fit = a.column != b.column && !is_unfit(a, body) && !is_unfit(b, body);
         let is_better = match is_unusable {
             true => a.common(b) >= shared,
-            // A stray cell or two must not outweigh a column that is full of sources.
-            false => are_linked(a, b) && a.common(b) > 2 * shared,
+            false => are_linked(a, b) && a.common(b) > RIVAL_LEAD * shared,
         };
         is_fit && is_better
     };

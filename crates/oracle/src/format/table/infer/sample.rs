@@ -1,5 +1,6 @@
 //! The first rows of a table, from which its layout is inferred.
 
+use super::thresholds::nearly_all;
 use crate::format::bytes::lines::{count_lines, is_number, split_line};
 use crate::format::fault::shown;
 use crate::format::table::row::{Line, Row, Syntax, classify};
@@ -9,6 +10,8 @@ use std::ops::Range;
 pub(crate) const SAMPLE: usize = 256;
 /// How many rows decide what the columns hold.
 pub(crate) const PROFILED: usize = 2048;
+/// A head that is nearly all comments is not read to its end.
+const ROWS_PER_UNMARKED: usize = 4;
 
 #[derive(Clone)]
 pub(crate) struct Sampled<'a> {
@@ -46,7 +49,7 @@ pub(crate) fn sample(head: &[u8], syntax: Syntax, count: usize) -> Vec<Sampled<'
     let mut rest = head;
     let mut after_gap = false;
     let mut unmarked = 0;
-    while !rest.is_empty() && unmarked < count && rows.len() < 4 * count {
+    while !rest.is_empty() && unmarked < count && rows.len() < ROWS_PER_UNMARKED * count {
         let start = head.len() - rest.len();
         let (line, next) = split_line(rest);
         let kind = classify(line);
@@ -81,5 +84,5 @@ pub(crate) fn usual_width(rows: &[Sampled]) -> usize {
 /// Whether the vertices of nearly all rows are numbers.
 pub(crate) fn is_numeric(rows: &[Sampled], ends: [usize; 2]) -> bool {
     let numeric = rows.iter().filter(|row| row.has_numbers(ends)).count();
-    numeric > 0 && 10 * numeric >= 9 * rows.len()
+    numeric > 0 && nearly_all(numeric, rows.len())
 }

@@ -1,9 +1,15 @@
 //! Which separator a table uses.
 
 use super::sample::{SAMPLE, Sampled, sample};
+use super::thresholds::EDGE_WITH_ATTRIBUTE;
 use super::titles::named_ends;
 use crate::format::bytes::lines::{contains, is_number, split_line, words};
 use crate::format::table::row::{Cell, Row, Separator, Syntax};
+
+/// A separator must part this share of the rows. In fewer, it is a character of some labels.
+const LEAST_SHARE: f64 = 0.5;
+/// One under which the header names the ends loses only to one that parts every row.
+const NAMED_SHARE: f64 = 0.99;
 
 impl Separator {
     /// The separator that a first line such as `sep=;` announces, as Excel reads it.
@@ -43,10 +49,10 @@ impl Separator {
             let named = rows
                 .first()
                 .is_some_and(|first| named_ends(&first.row).is_some());
-            let all = if named { all.max(0.99) } else { all };
+            let all = if named { all.max(NAMED_SHARE) } else { all };
             let same_width = |pair: &[Sampled]| pair[0].row.len() == pair[1].row.len();
             let mixed = separator == Self::TAB && all < 1.0 && by_blanks.windows(2).all(same_width);
-            if all.max(later) >= 0.5 && all > best_share && !mixed {
+            if all.max(later) >= LEAST_SHARE && all > best_share && !mixed {
                 best = separator;
                 best_share = all;
             }
@@ -84,13 +90,16 @@ impl Separator {
             [u, v] => is_number(u) && is_number(v),
             // a b 0,5
             [_, _, weight] => self == Self::COMMA && is_number(weight) && is_number(row.text(1)),
-            _ => by_blanks.len() > 3 && by_blanks.iter().all(|word| is_number(word)),
+            _ => {
+                by_blanks.len() > EDGE_WITH_ATTRIBUTE
+                    && by_blanks.iter().all(|word| is_number(word))
+            }
         };
         let inside_a_csv_row = match self {
             // a,<TAB>b
             Self::TAB => first.text.ends_with(b",") || first.text.ends_with(b";"),
             // a,b,red;green
-            _ => Row::of(&first.text, Self::COMMA).len() >= 3,
+            _ => Row::of(&first.text, Self::COMMA).len() >= EDGE_WITH_ATTRIBUTE,
         };
         !inside_a_row && !inside_a_csv_row
     }

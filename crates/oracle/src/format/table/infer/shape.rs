@@ -4,6 +4,10 @@ use super::doubt::Doubt;
 use super::header::counts_rows;
 use super::profile::{Profile, Sort, is_date};
 use super::sample::{PROFILED, Sampled, is_numeric};
+use super::thresholds::{
+    EDGE_WITH_ATTRIBUTE, LEAST_MATRIX, PATTERN_ROWS, PROFILE_ROWS, WIDE_NUMBERS, WIDEST_PLAIN_EDGE,
+    most,
+};
 use super::titles::names;
 use crate::format::bytes::lines::{is_number, real};
 use crate::format::table::row::Row;
@@ -23,7 +27,7 @@ pub(crate) fn has_index(header: Option<&Row>, body: &[Sampled]) -> bool {
         Some(name) => ["", "unnamed0", "index"].contains(&name.as_str()),
         None if body.iter().all(|sampled| sampled.row.text(0).is_empty()) => true,
         None => {
-            body.len() > 3
+            body.len() >= PATTERN_ROWS
                 && counts_rows(body)
                 && body.iter().all(|s| has_words(s) && !is_dictionary(s))
         }
@@ -44,17 +48,17 @@ pub(super) fn unlike_edges(
     let first = &body.first().filter(|_| header.is_none())?.row;
     let opens_tuple = first.text(0).starts_with(b"(") && !first.text(0).contains(&b')');
     let ends_dictionary = matches!(first.text(width - 1), b"{}" | [b'{', b'\'', ..]);
-    if (width > 3 && ends_dictionary) || (width > 2 && opens_tuple) {
+    if (width > EDGE_WITH_ATTRIBUTE && ends_dictionary) || (width > 2 && opens_tuple) {
         return Some(Doubt::new(
             "the labels seem to hold spaces, and need quotes or tabs",
         ));
     }
     let numeric = |p: &Profile| matches!(p.sort, Sort::Whole | Sort::Fractions);
-    if width > 4 && body.len() <= 3 && columns.iter().all(numeric) {
+    if width > WIDEST_PLAIN_EDGE && body.len() < PATTERN_ROWS && columns.iter().all(numeric) {
         let rows = "--format rows reads a row of sources above a row of targets";
         let doubt = Doubt::new("the table is wider than it is long");
         let doubt = doubt.or(rows);
-        return Some(if width > 8 {
+        return Some(if width > WIDE_NUMBERS {
             doubt
         } else {
             doubt.or_ends([0, 1])
@@ -62,7 +66,10 @@ pub(super) fn unlike_edges(
     }
     let [a, b, ..] = columns else { return None };
     let has_numbers = |profile: &Profile| is_numeric(body, [profile.column; 2]);
-    if width <= 4 || has_numbers(a) == has_numbers(b) || [a.sort, b.sort].contains(&Sort::Dates) {
+    if width <= WIDEST_PLAIN_EDGE
+        || has_numbers(a) == has_numbers(b)
+        || [a.sort, b.sort].contains(&Sort::Dates)
+    {
         return None;
     }
     let why = "the columns have no names, and only one of the first two holds numbers";
@@ -81,7 +88,7 @@ pub(super) fn unlike_edges(
 fn is_matrix(header: Option<&Row>, body: &[Sampled], width: usize) -> bool {
     if let Some(header) = header {
         let named = |(row, column): (&Sampled, _)| row.row.text(0) == header.text(column);
-        return body.len() >= 3 && body.iter().zip(1..).all(named);
+        return body.len() >= PROFILE_ROWS && body.iter().zip(1..).all(named);
     }
     let cells = || body.iter().flat_map(|sampled| &sampled.row.cells);
     let count = |value| {
@@ -96,8 +103,10 @@ fn is_matrix(header: Option<&Row>, body: &[Sampled], width: usize) -> bool {
         .enumerate()
         .map(|(i, sampled)| real(sampled.row.text(i)));
     let has_no_loops = on_diagonal.clone().all(|value| value == Some(0.0));
-    let is_wide = width >= 8 && cells().all(|cell| is_number(&cell.text));
+    let is_wide = width >= WIDE_NUMBERS && cells().all(|cell| is_number(&cell.text));
     let sparse_square =
-        body.len() == width.min(PROFILED) && (2 * zeros > all || has_no_loops || is_wide);
-    width >= 4 && body.len() >= 4 && (sparse_square || zeros + count(1.0) == all)
+        body.len() == width.min(PROFILED) && (most(zeros, all) || has_no_loops || is_wide);
+    width >= LEAST_MATRIX
+        && body.len() >= LEAST_MATRIX
+        && (sparse_square || zeros + count(1.0) == all)
 }

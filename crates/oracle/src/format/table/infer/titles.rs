@@ -1,5 +1,6 @@
 //! What the names in a header say of the columns.
 
+use super::thresholds::WIDEST_HEADER;
 use crate::format::table::row::Row;
 
 /// Names for the source and the target, as [`role`] spells them, with the surest first.
@@ -81,7 +82,8 @@ pub(super) fn hints_at_end(name: &str, side: usize) -> bool {
 /// "cited_paper" are. "valid_from" and "valid_to" are so too, so the cells must bear it out.
 pub(crate) fn loosely_named_ends(header: &Row) -> Option<[usize; 2]> {
     let names = names(header);
-    let columns = || (0..names.len().min(64)).map(|column| (column, names[column].as_str()));
+    let columns =
+        || (0..names.len().min(WIDEST_HEADER)).map(|column| (column, names[column].as_str()));
     let thing = |name: &str, role: &str| {
         let thing = name.strip_prefix(role).or(name.strip_suffix(role))?;
         let of_time = ["date", "time", "year", "valid"].map(|word| thing.contains(word));

@@ -1,40 +1,8 @@
-//! What `oracle` says of a blueprint, whose graph is never stored.
+//! The table of a blueprint's groups, which shows where pi(t) and T* come from.
 
-use super::values::Values;
-use crate::difficulty::Difficulty;
-use crate::names::Pair;
 use crate::screen::one_line;
-use pprlab_oracle::Vertex;
-use pprlab_oracle::blueprint::{Count, Solution, Wired};
+use pprlab_oracle::blueprint::{Count, Solution};
 use serde::Serialize;
-
-pub(super) fn values(solution: &Solution, r: Option<f64>) -> Values {
-    let layout = solution.layout();
-    // Beyond the sizes that answer queries, vertices have no ids.
-    let wired = layout.wire().ok();
-    let label = |group: usize, id: Option<Vertex>| match id {
-        Some(id) => id.to_string(),
-        None => layout.groups()[group].name.clone(),
-    };
-    let pair = |(source, floor)| Pair {
-        from: label(source, wired.as_ref().and_then(Wired::source)),
-        from_name: None,
-        floor,
-    };
-    Values {
-        target: label(layout.target(), wired.as_ref().map(Wired::target)),
-        target_name: None,
-        pair: layout.source().zip(solution.floor()).map(pair),
-        alpha: solution.alpha(),
-        pi: solution.pi(),
-        pi_error: solution.pi_error(),
-        complexity: solution.complexity(),
-        class: layout.class(),
-        difficulty: Difficulty::of_blueprint(solution),
-        level: r.map(|r| solution.level(r)),
-        walk_cost: r.map(|r| solution.walk_cost(r)),
-    }
-}
 
 /// What one group adds to pi(t) and to T_r.
 #[derive(Serialize)]

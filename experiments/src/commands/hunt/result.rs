@@ -1,57 +1,99 @@
-//! A hunt's report as JSON and in words.
+//! What `hunt` prints.
 
 use super::files::blueprint_name;
+use crate::context::{Printed, Seconds};
 use crate::number::figures;
 use crate::screen::{CONJECTURE, INDENT, row};
 use pprlab_adversary::hunt::{Crash, Doubt, Fault, Finding, Growth, Misses, Options, Report, Size};
 use pprlab_oracle::Guarantee;
-use serde_json::{Value, json};
+use serde::Serialize;
 use std::path::Path;
 
-pub(super) struct Description<'a> {
+#[derive(Serialize)]
+pub(super) struct Hunted<'a> {
+    pub(super) found: bool,
+    /// `cost` or `misses`.
+    #[serde(rename = "for")]
+    fault: &'static str,
+    algo: &'a str,
+    pairs: bool,
+    alpha: f64,
+    exponent: Option<f64>,
+    worst_ratio: Option<f64>,
+    worst_ratio_is_lower_bound: Option<bool>,
+    sizes: &'a [Size],
+    blueprint: &'a str,
+    /// At most one of these four is set.
+    growth: Option<&'a Growth>,
+    misses: Option<&'a Misses>,
+    crash: Option<&'a Crash>,
+    doubt: Option<Doubt>,
+    /// A crash needs no test, and so has no risk.
+    risk: Option<f64>,
+    tries: usize,
+    max_n: u64,
+    query_limit: u64,
+    queries: u64,
+    /// Those of `--out`, once they are written.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(super) files: Vec<String>,
+    #[serde(skip_serializing_if = "Seconds::is_empty")]
+    pub(super) seconds: Seconds,
+    #[serde(skip)]
+    pub(super) folder: Option<&'a Path>,
+    #[serde(skip)]
     pub(super) report: &'a Report,
+    #[serde(skip)]
     pub(super) options: &'a Options,
 }
 
-impl Description<'_> {
-    pub(super) fn object(&self) -> Value {
-        let Self { report, options } = self;
+impl<'a> Hunted<'a> {
+    pub(super) fn new(report: &'a Report, options: &'a Options) -> Self {
         let worst = report.worst();
-        let mut object = json!({
-            "found": report.is_find(),
-            "for": if self.guarantee().is_some() { "misses" } else { "cost" },
-            "algo": report.estimator,
-            "pairs": options.pairs,
-            "alpha": options.alpha,
-            "exponent": report.exponent(),
-            "worst_ratio": worst.map(Size::ratio),
-            "worst_ratio_is_lower_bound": worst.map(|size| size.cut_off > 0),
-            "sizes": report.sizes,
-            "blueprint": report.blueprint.text(),
-            "growth": null,
-            "misses": null,
-            "crash": null,
-            "doubt": report.doubt,
-            "risk": report.risk,
-            "tries": report.tries,
-            "max_n": report.max_n,
-            "query_limit": options.query_limit,
-            "queries": report.queries,
-        });
+        let mut result = Self {
+            found: report.is_find(),
+            fault: match options.fault {
+                Fault::Misses(_) => "misses",
+                _ => "cost",
+            },
+            algo: &report.estimator,
+            pairs: options.pairs,
+            alpha: options.alpha,
+            exponent: report.exponent(),
+            worst_ratio: worst.map(Size::ratio),
+            worst_ratio_is_lower_bound: worst.map(|size| size.cut_off > 0),
+            sizes: &report.sizes,
+            blueprint: report.blueprint.text(),
+            growth: None,
+            misses: None,
+            crash: None,
+            doubt: report.doubt,
+            risk: Some(report.risk),
+            tries: report.tries,
+            max_n: report.max_n,
+            query_limit: options.query_limit,
+            queries: report.queries,
+            files: Vec::new(),
+            seconds: Seconds::new(),
+            folder: None,
+            report,
+            options,
+        };
         match &report.finding {
-            Finding::Growth(growth) => object["growth"] = json!(growth),
-            Finding::Misses(misses) => object["misses"] = json!(misses),
+            Finding::Growth(growth) => result.growth = Some(growth),
+            Finding::Misses(misses) => result.misses = Some(misses),
             Finding::Crash(crash) => {
-                object["crash"] = json!(crash);
-                // No test was made, so none has a risk.
-                object["risk"] = Value::Null;
+                result.crash = Some(crash);
+                result.risk = None;
             }
             _ => {}
         }
-        object
+        result
     }
+}
 
-    pub(super) fn summary(&self) -> String {
+impl Printed for Hunted<'_> {
+    fn summary(&self) -> String {
         let mut verdict = match &self.report.finding {
             Finding::Growth(growth) => self.growth(growth),
             Finding::Misses(misses) => self.misses(misses),
@@ -80,14 +122,18 @@ impl Description<'_> {
                 ),
             );
         }
+        let files = self.folder.map(|folder| self.next_steps(folder));
         format!(
-            "{verdict}{tried}\n{heading:<INDENT$}{blueprint}\n{}",
-            self.table()
+            "{verdict}{tried}\n{heading:<INDENT$}{blueprint}\n{}{}",
+            self.table(),
+            files.unwrap_or_default()
         )
     }
+}
 
+impl Hunted<'_> {
     /// Where the files are, and how other commands take the family.
-    pub(super) fn next_steps(&self, folder: &Path) -> String {
+    fn next_steps(&self, folder: &Path) -> String {
         let file = folder.join(blueprint_name(self.report));
         let graph = format!("blueprint:{},n={}", file.display(), self.report.telling_n());
         let seed = match &self.report.finding {
@@ -198,7 +244,9 @@ impl Description<'_> {
     }
 
     fn tried(&self) -> String {
-        let Self { report, options } = self;
+        let Self {
+            report, options, ..
+        } = self;
         let undirected = if options.undirected {
             "undirected "
         } else {

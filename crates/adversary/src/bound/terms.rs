@@ -4,24 +4,24 @@ use crate::error::{Error, Result};
 use pprlab_oracle::Accuracy;
 
 /// What it means for an estimator to be right, as two plain numbers. Start from
-/// `Guarantee::default()`. [`pprlab_oracle::Guarantee`] can state a relative error too.
+/// `BoundTerms::default()`. [`pprlab_oracle::Guarantee`] can state a relative error too.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Guarantee {
+pub struct BoundTerms {
     /// Its estimate lies within this factor c of pi(t), on every graph. Default 2.
     pub factor: f64,
     /// It may miss with this probability f. Default 1/3.
     pub failure: f64,
 }
 
-impl Default for Guarantee {
+impl Default for BoundTerms {
     fn default() -> Self {
         pprlab_oracle::Guarantee::default().into()
     }
 }
 
 /// A relative error becomes the factor that is as hard to meet.
-impl From<pprlab_oracle::Guarantee> for Guarantee {
+impl From<pprlab_oracle::Guarantee> for BoundTerms {
     fn from(guarantee: pprlab_oracle::Guarantee) -> Self {
         Self {
             factor: guarantee.accuracy().factor(),
@@ -30,7 +30,7 @@ impl From<pprlab_oracle::Guarantee> for Guarantee {
     }
 }
 
-impl Guarantee {
+impl BoundTerms {
     /// Refuses a guarantee that no bound can be found for.
     ///
     /// # Errors

@@ -1,0 +1,180 @@
+//! What an estimator may assume of the graph.
+
+use crate::blueprint::{FormulaInN, Layout};
+use crate::error::{Error, Result};
+use crate::graph::{Direction, Graph, Vertex};
+use std::fmt;
+
+/// What every graph is promised to be like. An estimator is *right under a promise* if it meets its
+/// [`Guarantee`](crate::Guarantee) on each graph that keeps it. The default promises nothing.
+///
+/// ```
+/// use pprlab_oracle::{Promise, Source};
+///
+/// let promise = Promise::default().and("max-in=sqrt(n)")?;
+/// let star = Source::new("family:in-star,n=100").load()?.graph;
+/// assert!(promise.breach_in_graph(&star).unwrap().contains("in-degree 100"));
+/// # Ok::<(), pprlab_oracle::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Promise {
+    undirected: bool,
+    max_in: Option<FormulaInN>,
+    max_out: Option<FormulaInN>,
+}
+
+impl Promise {
+    /// Every edge has its reverse.
+    pub fn undirected() -> Self {
+        Self {
+            undirected: true,
+            ..Self::default()
+        }
+    }
+
+    /// This promise with one more part: `undirected`, `max-in=FORMULA` or `max-out=FORMULA`.
+    ///
+    /// # Errors
+    /// [`Error::Parameter`] for any other text, or a second bound on the same degrees.
+    pub fn and(mut self, part: &str) -> Result<Self> {
+        let refuse = |cause| Error::Parameter(format!("the promise {part:?} {cause}"));
+        let (name, formula) = part.split_once('=').unwrap_or((part, ""));
+        let bound = match (name.trim(), formula) {
+            ("undirected", "") => {
+                self.undirected = true;
+                return Ok(self);
+            }
+            ("max-in", _) => &mut self.max_in,
+            ("max-out", _) => &mut self.max_out,
+            _ => {
+                return Err(refuse(
+                    "is unknown; choose from undirected, max-in=FORMULA and max-out=FORMULA",
+                ));
+            }
+        };
+        if bound.replace(formula.parse()?).is_some() {
+            return Err(refuse("bounds degrees that have a bound already"));
+        }
+        Ok(self)
+    }
+
+    /// Its parts, as [`Promise::and`] takes them.
+    pub fn parts(&self) -> Vec<String> {
+        let mut parts = Vec::from_iter(self.undirected.then(|| "undirected".to_owned()));
+        for side in Direction::BOTH {
+            parts.extend(self.bound(side).map(|bound| format!("max-{side}={bound}")));
+        }
+        parts
+    }
+
+    /// Whether it promises nothing.
+    pub fn is_empty(&self) -> bool {
+        self.parts().is_empty()
+    }
+
+    /// Whether every edge has its reverse.
+    pub fn is_undirected(&self) -> bool {
+        self.undirected
+    }
+
+    /// The largest degree that it allows on this side of a graph with `n` vertices, if it bounds those.
+    /// A formula that has no value there allows none.
+    pub fn largest_degree(&self, side: Direction, n: u64) -> Option<u64> {
+        let bound = self.bound(side)?;
+        Some(bound.rounded_down(n).map_or(0, |most| most as u64))
+    }
+
+    /// How `graph` breaks it, with a vertex that shows this.
+    pub fn breach_in_graph(&self, graph: &Graph) -> Option<String> {
+        if self.undirected
+            && let Some(v) = graph.first_asymmetry()
+        {
+            let label = graph.label(v);
+            return Some(format!(
+                "the in-edges of {label:?} do not mirror its out-edges"
+            ));
+        }
+        Direction::BOTH.into_iter().find_map(|side| {
+            let most = self.largest_degree(side, graph.n().into())?;
+            let v = (0..graph.n()).find(|&v| u64::from(graph.degree(side, v)) > most)?;
+            let degree = graph.degree(side, v);
+            let label = graph.label(v);
+            Some(format!(
+                "{label:?} has the {side}-degree {degree}, which is above {most}"
+            ))
+        })
+    }
+
+    /// How `layout` breaks it, with a group or a link that shows this.
+    pub fn breach_in_layout(&self, layout: &Layout) -> Option<String> {
+        let name = |group: usize| &layout.groups()[group].name;
+        if self.undirected
+            && let Some(link) = layout.one_way_link()
+        {
+            return Some(format!(
+                "the link from {} to {} has edges without their reverse",
+                name(link.from),
+                name(link.to)
+            ));
+        }
+        Direction::BOTH.into_iter().find_map(|side| {
+            let most = self.largest_degree(side, layout.n())?;
+            let degree = |group| layout.largest_degree_in(group, side).0;
+            let group = (0..layout.groups().len()).find(|&group| degree(group) > most.into())?;
+            Some(format!(
+                "the group {} has the {side}-degree {}, which is above {most}",
+                name(group),
+                degree(group)
+            ))
+        })
+    }
+
+    fn bound(&self, side: Direction) -> Option<&FormulaInN> {
+        match side {
+            Direction::In => self.max_in.as_ref(),
+            Direction::Out => self.max_out.as_ref(),
+        }
+    }
+}
+
+/// Such as "an undirected graph with no in-degree above sqrt(n)".
+impl fmt::Display for Promise {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(if self.undirected {
+            "an undirected graph"
+        } else {
+            "a graph"
+        })?;
+        let mut joint = "with";
+        for side in Direction::BOTH {
+            if let Some(bound) = self.bound(side) {
+                write!(f, " {joint} no {side}-degree above {bound}")?;
+                joint = "and";
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Graph {
+    /// Whether every edge has its reverse, as many times. Weights are not compared.
+    pub fn is_symmetric(&self) -> bool {
+        self.first_asymmetry().is_none()
+    }
+
+    /// The first vertex whose in-neighbours are not its out-neighbours, if there is one.
+    pub fn first_asymmetry(&self) -> Option<Vertex> {
+        (0..self.n()).find(|&v| {
+            let incoming = self.neighbours(Direction::In, v);
+            let outgoing = self.neighbours(Direction::Out, v);
+            // Only a rewired graph has lists that are not sorted.
+            incoming != outgoing && sorted(incoming) != sorted(outgoing)
+        })
+    }
+}
+
+fn sorted(list: &[Vertex]) -> Vec<Vertex> {
+    let mut list = list.to_vec();
+    list.sort_unstable();
+    list
+}
