@@ -152,3 +152,41 @@ fn an_archive_without_just_one_sound_graph_is_refused() {
         assert!(error.contains("cut off or damaged"), "{error}");
     }
 }
+
+#[test]
+fn a_name_that_no_file_can_have_is_refused() {
+    let longest = "g".repeat(4096);
+    for bytes in each_form(&[(&longest, EDGES)]) {
+        assert_eq!(spelled(&parse(bytes, "").unwrap().graph), "1>2 2>3");
+    }
+    for bytes in each_form(&[(&format!("{longest}g"), EDGES)]) {
+        let error = parse(bytes, "").unwrap_err().to_string();
+        assert!(error.contains("a name of more than 4096 bytes"), "{error}");
+    }
+}
+
+#[test]
+fn what_describes_an_entry_is_not_read_beyond_a_cap() {
+    use tar::EntryType::{GNULongLink, GNULongName, XHeader};
+
+    let beyond_the_cap = vec![b'x'; 2 << 20];
+    for kind in [GNULongName, GNULongLink, XHeader] {
+        let mut archive = tar::Builder::new(Vec::new());
+        let mut header = tar::Header::new_gnu();
+        header.set_size(beyond_the_cap.len() as u64);
+        archive
+            .append_data(&mut header, "README", &*beyond_the_cap)
+            .unwrap();
+        // It states more than is there, so a reader without a cap would find the archive cut off.
+        header.set_entry_type(kind);
+        header.set_size(300 << 20);
+        archive
+            .append_data(&mut header, "long", &*beyond_the_cap)
+            .unwrap();
+        let error = parse(archive.into_inner().unwrap(), "")
+            .unwrap_err()
+            .to_string();
+        let cause = "entry 2 of the archive has a name or attributes of more than 1 MiB";
+        assert!(error.contains(cause), "{kind:?}: {error}");
+    }
+}

@@ -4,6 +4,7 @@
 //! The archive is passed through once, so a pipe will do. Only the first file of each [`Role`] is
 //! unpacked, into memory, and nothing is written to disk.
 
+mod metered;
 mod role;
 
 use super::bytes::decode::{is_tar, is_zip};
@@ -12,12 +13,18 @@ use super::bytes::zip::{Packed, Zip, damaged};
 use super::fault::{self, listed, shown};
 use super::options::ReadOptions;
 use crate::error::Result;
+use metered::Metered;
 use role::{Role, is_document, is_hidden, main_matrix};
+use std::cell::Cell;
 use std::io::{self, Cursor, Read};
 use std::path::Path;
 
 /// An archive with more files is no single graph.
 const MAX_FILES: usize = 10_000;
+/// The bytes of the longest path on Linux. The names of all files are kept, so they must be short.
+const MAX_NAME: usize = 4096;
+/// The most MiB that may describe one entry of a tar archive. Linux allows 64 KiB for an attribute.
+const MAX_HEADER_MIB: u64 = 1;
 /// So many bytes of a file show its role.
 const START: u64 = 1 << 16;
 
@@ -78,10 +85,23 @@ impl Contents {
     }
 
     fn of_tar(input: Input) -> Result<Self> {
-        let mut tar = tar::Archive::new(input.into_reader());
+        let allowance = Cell::new(0);
+        let mut tar = tar::Archive::new(Metered::new(input.into_reader(), &allowance));
+        let mut entries = tar.entries_with_seek().map_err(damaged)?;
         let mut contents = Self::default();
-        for entry in tar.entries().map_err(damaged)? {
-            let entry = entry.map_err(damaged)?;
+        for number in 1u64.. {
+            allowance.set(MAX_HEADER_MIB << 20);
+            let entry = match entries.next() {
+                None => break,
+                Some(Ok(entry)) => entry,
+                Some(Err(_)) if allowance.get() == 0 => {
+                    return Err(fault::whole(format!(
+                        "entry {number} of the archive has a name or attributes of more than {MAX_HEADER_MIB} MiB"
+                    )));
+                }
+                Some(Err(cause)) => return Err(damaged(cause)),
+            };
+            allowance.set(u64::MAX);
             let kind = entry.header().entry_type();
             if kind.is_file() || kind.is_gnu_sparse() {
                 let name = String::from_utf8_lossy(&entry.path_bytes()).into_owned();
@@ -95,13 +115,20 @@ impl Contents {
             }
         }
         // The checksum of a compression comes behind the last file.
-        io::copy(&mut tar.into_inner(), &mut io::sink()).map_err(damaged)?;
+        let mut rest = tar.into_inner().into_inner();
+        io::copy(&mut rest, &mut io::sink()).map_err(damaged)?;
         Ok(contents)
     }
 
     fn add(&mut self, name: String, mut file: Packed<impl Read>) -> Result<()> {
         if is_hidden(&name) {
             return Ok(());
+        }
+        if name.len() > MAX_NAME {
+            return Err(fault::whole(format!(
+                "the archive's file {} has a name of more than {MAX_NAME} bytes",
+                shown(name.as_bytes())
+            )));
         }
         if self.0.len() == MAX_FILES {
             return Err(fault::whole(format!(
