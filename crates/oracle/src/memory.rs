@@ -108,56 +108,116 @@ fn own_process(system: &mut System) -> Option<&Process> {
 struct GroupVersion {
     /// What precedes this process's group in /proc/self/cgroup.
     marker: &'static str,
+    /// The folder of the topmost group, within [`GROUPS`].
     root: &'static str,
     cap_file: &'static str,
-    /// The line of `memory.stat` that counts anonymous memory. The file cache gives way, so it does
-    /// not count as taken.
-    taken_key: &'static str,
+    /// The lines of `memory.stat` that count as taken: anonymous memory, and shared memory with the
+    /// files of a tmpfs. The rest of the file cache gives way.
+    taken_keys: [&'static str; 2],
 }
+
+const GROUPS: &str = "/sys/fs/cgroup";
 
 const GROUP_VERSIONS: [GroupVersion; 2] = [
     GroupVersion {
         marker: "0::",
-        root: "/sys/fs/cgroup",
+        root: "",
         cap_file: "memory.max",
-        taken_key: "anon ",
+        taken_keys: ["anon ", "shmem "],
     },
     GroupVersion {
         marker: ":memory:",
-        root: "/sys/fs/cgroup/memory",
+        root: "memory",
         cap_file: "memory.limit_in_bytes",
-        taken_key: "total_rss ",
+        taken_keys: ["total_rss ", "total_shmem "],
     },
 ];
 
 impl GroupVersion {
     /// The least room in this process's control group and those above it. A batch system sets its
     /// cap on one of them.
-    fn least_room(&self, groups: &str) -> Option<u64> {
-        let own = groups.lines().find_map(|line| line.split_once(self.marker));
-        let own = Path::new(own.map_or("/", |(_, path)| path));
-        own.ancestors().filter_map(|group| self.room(group)).min()
+    fn least_room(&self, memberships: &str, groups: &Path) -> Option<u64> {
+        let own = memberships
+            .lines()
+            .find_map(|line| line.split_once(self.marker));
+        let own = Path::new(own.map_or("", |(_, path)| path.trim_start_matches('/')));
+        let root = groups.join(self.root);
+        own.ancestors()
+            .filter_map(|group| self.room(&root.join(group)))
+            .min()
     }
 
     fn room(&self, group: &Path) -> Option<u64> {
-        let folder = format!("{}{}", self.root, group.display());
-        let cap = number_in(&format!("{folder}/{}", self.cap_file), "")?;
-        let taken = number_in(&format!("{folder}/memory.stat"), self.taken_key);
-        Some(cap.saturating_sub(taken.unwrap_or(0)))
+        let cap = number_in(&group.join(self.cap_file), "")?;
+        let statistics = group.join("memory.stat");
+        let taken = self
+            .taken_keys
+            .iter()
+            .filter_map(|key| number_in(&statistics, key));
+        Some(taken.fold(cap, u64::saturating_sub))
     }
 }
 
 fn group_memory_left() -> Option<u64> {
-    let groups = std::fs::read_to_string("/proc/self/cgroup").ok()?;
+    let memberships = std::fs::read_to_string("/proc/self/cgroup").ok()?;
+    room_in_groups(&memberships, Path::new(GROUPS))
+}
+
+/// The least room under either version, where `groups` is the folder of all control groups.
+fn room_in_groups(memberships: &str, groups: &Path) -> Option<u64> {
     let versions = GROUP_VERSIONS.iter();
     versions
-        .filter_map(|version| version.least_room(&groups))
+        .filter_map(|version| version.least_room(memberships, groups))
         .min()
 }
 
 /// The number that follows `key` at the start of a line of a file.
-fn number_in(path: &str, key: &str) -> Option<u64> {
+fn number_in(path: &Path, key: &str) -> Option<u64> {
     let text = std::fs::read_to_string(path).ok()?;
     let rest = text.lines().find_map(|line| line.strip_prefix(key))?;
     rest.split_whitespace().next()?.parse().ok()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The room of a process with these `memberships`, among groups that have these `files`.
+    fn room(memberships: &str, files: &[(&str, &str)]) -> Option<u64> {
+        let groups = tempfile::tempdir().unwrap();
+        for (name, text) in files {
+            let path = groups.path().join(name);
+            std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+            std::fs::write(path, text).unwrap();
+        }
+        room_in_groups(memberships, groups.path())
+    }
+
+    #[test]
+    fn shared_memory_is_taken_and_the_file_cache_is_not() {
+        let statistics = "anon 100\nfile 850\nshmem_thp 7\nshmem 600\nanon_thp 9\n";
+        let second_version = [
+            ("job/memory.max", "1000\n"),
+            ("job/memory.stat", statistics),
+            ("job/step/memory.max", "max\n"),
+        ];
+        assert_eq!(room("0::/job/step\n", &second_version), Some(300));
+        assert_eq!(room("0::/other\n", &second_version), None);
+
+        let statistics = "rss 1\nshmem 2\ntotal_cache 850\ntotal_rss 100\ntotal_shmem 600\n";
+        let first_version = [
+            ("memory/job/memory.limit_in_bytes", "1000\n"),
+            ("memory/job/memory.stat", statistics),
+        ];
+        assert_eq!(room("5:cpu:/\n4:memory:/job\n", &first_version), Some(300));
+    }
+
+    #[test]
+    fn a_container_that_is_over_its_cap_has_no_room() {
+        let files = [
+            ("memory.max", "1000\n"),
+            ("memory.stat", "anon 500\nshmem 600\n"),
+        ];
+        assert_eq!(room("0::/\n", &files), Some(0));
+    }
 }
