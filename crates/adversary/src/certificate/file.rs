@@ -1,17 +1,18 @@
 //! A certificate on disk: a version, a digest, and a line for each item.
 
+pub(crate) use super::digest::digest;
 use crate::error::{Error, Result};
 use pprlab_oracle::{check_memory, write_atomically};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
-use serde_json::Value;
-use sha2::{Digest, Sha256};
-use std::io::Write;
+use serde_json::ser::{Formatter, Serializer};
+use std::io::{self, Write};
 use std::path::Path;
 
-/// The peak of reading a certificate and computing its digest, for each byte of its file. The digest
-/// needs a tree of JSON values, in which even a small number takes 72 bytes.
-const BYTES_PER_FILE_BYTE: u64 = 15;
+/// The peak of reading a certificate and computing its digest, for each byte of its file. A list of
+/// labels takes most: one of 6 digits has 9 bytes in the file, and 56 as a string in a vector that
+/// may be half empty.
+const BYTES_PER_FILE_BYTE: u64 = 10;
 
 /// The keys that say how to read the rest.
 #[derive(Deserialize)]
@@ -23,7 +24,7 @@ struct Label {
 
 /// The key `format` of the file, if it can be read and has one.
 pub(crate) fn format_of(path: &Path) -> Option<String> {
-    let file = std::io::BufReader::new(std::fs::File::open(path).ok()?);
+    let file = io::BufReader::new(std::fs::File::open(path).ok()?);
     serde_json::from_reader::<_, Label>(file).ok()?.format
 }
 
@@ -48,50 +49,73 @@ pub(crate) fn read<T: DeserializeOwned>(path: &Path, newest: u64) -> Result<T> {
 /// Writes atomically, with a line for each key and for each object in a list.
 pub(crate) fn write(certificate: &impl Serialize, path: &Path) -> Result<()> {
     Ok(write_atomically(path, |out| {
-        let fields = serde_json::to_value(certificate)?;
-        let mut separator = "{";
-        for (key, value) in fields.as_object().into_iter().flatten() {
-            write!(out, "{separator}\n  \"{key}\": ")?;
-            write_value(out, value)?;
-            separator = ",";
-        }
-        writeln!(out, "\n}}")
+        let mut serializer = Serializer::with_formatter(&mut *out, Lines::default());
+        certificate.serialize(&mut serializer)?;
+        writeln!(out)
     })?)
 }
 
-fn write_value(out: &mut dyn Write, value: &Value) -> std::io::Result<()> {
-    match value {
-        Value::Array(items) if items.first().is_some_and(Value::is_object) => {
-            let mut separator = "[";
-            for item in items {
-                write!(out, "{separator}\n    {item}")?;
-                separator = ",";
-            }
-            write!(out, "\n  ]")
+/// The depth of the certificate's own keys.
+const KEYS: usize = 1;
+/// The depth of the items in a list that is the value of such a key.
+const ITEMS: usize = 2;
+
+/// Compact JSON, but for the line breaks that [`write()`] promises.
+#[derive(Default)]
+struct Lines {
+    /// The number of objects and lists that are open.
+    depth: usize,
+    /// Whether the present key of the certificate has a list,
+    is_in_list: bool,
+    /// and whether that has shown an object.
+    has_lines: bool,
+}
+
+impl Formatter for Lines {
+    fn begin_object<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
+        if self.depth == ITEMS && self.is_in_list {
+            self.has_lines = true;
+            out.write_all(b"\n    ")?;
         }
-        _ => write!(out, "{value}"),
+        self.depth += 1;
+        out.write_all(b"{")
     }
-}
 
-/// The SHA-256 of all keys but `digest`, as canonical JSON. It reveals accidents only.
-pub(crate) fn digest(certificate: &impl Serialize) -> String {
-    // Only a path that is not UTF-8 fails here, and `write` reports that.
-    let mut facts = serde_json::to_value(certificate).unwrap_or_default();
-    facts["digest"] = Value::Null;
-    canonical(&mut facts);
-    format!("{:x}", Sha256::digest(facts.to_string()))
-}
-
-/// Sorts keys and drops those that are null or false, so that an option which a later release adds
-/// leaves the digests of earlier certificates as they are.
-fn canonical(value: &mut Value) {
-    match value {
-        Value::Array(items) => items.iter_mut().for_each(canonical),
-        Value::Object(fields) => {
-            fields.retain(|_, field| !matches!(field, Value::Null | Value::Bool(false)));
-            fields.sort_keys();
-            fields.values_mut().for_each(canonical);
+    fn end_object<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
+        if self.depth == KEYS {
+            out.write_all(b"\n")?;
         }
-        _ => {}
+        self.depth -= 1;
+        out.write_all(b"}")
+    }
+
+    fn begin_object_key<W: ?Sized + Write>(&mut self, out: &mut W, first: bool) -> io::Result<()> {
+        if !first {
+            out.write_all(b",")?;
+        }
+        if self.depth == KEYS {
+            self.is_in_list = false;
+            self.has_lines = false;
+            out.write_all(b"\n  ")?;
+        }
+        Ok(())
+    }
+
+    fn begin_object_value<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
+        out.write_all(if self.depth == KEYS { b": " } else { b":" })
+    }
+
+    fn begin_array<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
+        self.is_in_list |= self.depth == KEYS;
+        self.depth += 1;
+        out.write_all(b"[")
+    }
+
+    fn end_array<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
+        if self.depth == ITEMS && self.has_lines {
+            out.write_all(b"\n  ")?;
+        }
+        self.depth -= 1;
+        out.write_all(b"]")
     }
 }

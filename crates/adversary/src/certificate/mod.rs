@@ -1,6 +1,7 @@
 //! What the certificate of a verdict and that of a bound share: the [`header`] that names the
 //! instance, their form as a [`file`](mod@file), and the list of a checker's [`findings`].
 
+mod digest;
 pub(crate) mod file;
 mod findings;
 mod header;

@@ -7,21 +7,13 @@
 use super::refutation::Refutation;
 use crate::certificate::{Header, file};
 use crate::error::Result;
-use pprlab_oracle::{Direction, Source, Summary, check_memory};
+use pprlab_oracle::{Direction, Source, Summary};
 use serde::{Deserialize, Serialize};
 use std::path::Path;
 
 pub(super) const VERSION_WITH_FACTOR: u64 = 2;
 pub(super) const VERSION_WITH_ERROR: u64 = 3;
 pub(super) const VERSION_FOR_A_PAIR: u64 = 4;
-/// The peak for each edit of a certificate that is made or written. Most of it is a tree of JSON values.
-const BYTES_PER_EDIT: u64 = 900;
-
-/// Refuses to make or write a certificate with so many `edits` if memory would run out.
-pub(super) fn check_room(edits: usize) -> Result<()> {
-    let what = || format!("the {edits} edits of a certificate");
-    Ok(check_memory(BYTES_PER_EDIT * edits as u64, what)?)
-}
 
 /// A verdict with all that is needed to derive it again. [`check`](crate::check) does so.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -114,9 +106,8 @@ impl Certificate {
     /// Writes it atomically, with a line for each key and for each edit.
     ///
     /// # Errors
-    /// [`Error::Oracle`](crate::Error::Oracle) if the file cannot be written, or memory would run out.
+    /// [`Error::Oracle`](crate::Error::Oracle) if the file cannot be written.
     pub fn write(&self, path: &Path) -> Result<()> {
-        check_room(self.edits.len() + self.edits_minus.len())?;
         file::write(self, path)
     }
 

@@ -2,14 +2,18 @@
 
 use super::certificate::{
     Certificate, Edit, Sharp, StoredAnchor, VERSION_FOR_A_PAIR, VERSION_WITH_ERROR,
-    VERSION_WITH_FACTOR, check_room,
+    VERSION_WITH_FACTOR,
 };
 use super::outcome::Outcome;
 use crate::certificate::Header;
 use crate::error::Result;
 use crate::options::Adversary;
 use crate::task::REPLAY;
-use pprlab_oracle::{Direction, Graph, Instance, Slot, Source, Vertex};
+use pprlab_oracle::{Direction, Graph, Instance, Slot, Source, Vertex, check_memory};
+
+/// The peak for each edit of a certificate that is made: 200 bytes with its three labels, and up to
+/// 110 of text for the digest, in a buffer that may be half empty.
+const BYTES_PER_EDIT: u64 = 420;
 
 impl Certificate {
     /// The certificate of `outcome`, which was measured on `instance`, read from `source`.
@@ -84,7 +88,9 @@ impl Certificate {
         let minus = outcome.attack.as_ref().map(|attack| &attack.built.minus);
         let changed = minus.into_iter().chain(outcome.plus());
         let slots = changed.flat_map(|other| changed_slots(instance.graph(), other.graph()));
-        check_room(slots.count())
+        let edits = slots.count() as u64;
+        let what = || format!("the {edits} edits of a certificate");
+        Ok(check_memory(BYTES_PER_EDIT * edits, what)?)
     }
 }
 
@@ -123,5 +129,7 @@ fn edits(before: &Graph, after: &Graph) -> Vec<Edit> {
         new: slot.new.map(|entry| label(entry.vertex)),
         probability: slot.new.and_then(|entry| entry.probability),
     };
-    changed_slots(before, after).map(edit).collect()
+    let mut edits = Vec::from_iter(changed_slots(before, after).map(edit));
+    edits.shrink_to_fit();
+    edits
 }
