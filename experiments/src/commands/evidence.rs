@@ -3,10 +3,14 @@
 //! Its `report.json` lists the run's files, so that the next run knows which ones to set aside.
 
 use crate::context::Context;
-use crate::staging::Staging;
+use crate::staging::{Staging, leads_down};
 use anyhow::Result;
 use pprlab_oracle::{Source, format, write_atomically};
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
 use serde_json::Value;
+use std::fs::File;
+use std::io::BufReader;
 use std::path::{Path, PathBuf};
 
 pub(super) const CERTIFICATE: &str = "certificate.json";
@@ -47,28 +51,37 @@ pub(super) fn commit(
         writeln!(out, "{report:#}")
     })?;
 
-    let folder = staging.folder();
-    let mut outdated = listed_files(folder).unwrap_or_else(|| unlisted_files(folder));
-    outdated.retain(|name| !is_among(&folder.join(name), inputs));
+    let outdated = |folder: &Path| {
+        let mut names = listed_files(folder).unwrap_or_else(|| unlisted_files(folder));
+        names.retain(|name| !is_among(&folder.join(name), inputs));
+        names
+    };
     let has_certificate = staging.draft().join(CERTIFICATE).exists();
     let main = if has_certificate { CERTIFICATE } else { REPORT };
-    staging.commit(main, &outdated, context)
+    staging.commit(main, outdated, context)
 }
 
 /// The files that the report in `folder` names as its own.
 fn listed_files(folder: &Path) -> Option<Vec<PathBuf>> {
-    let report = read_json(&folder.join(REPORT))?;
+    let report: Value = read_json(&folder.join(REPORT))?;
     let names = report[FILES].as_array()?.iter().filter_map(Value::as_str);
-    let within_folder = names.filter(|&name| Path::new(name).file_name() == Some(name.as_ref()));
+    let within_folder = names.filter(|&name| leads_down(Path::new(name)));
     Some(within_folder.map(PathBuf::from).collect())
+}
+
+/// The one key of a certificate that is needed here. The others can be large.
+#[derive(Deserialize)]
+struct Origin {
+    #[serde(default)]
+    source: Value,
 }
 
 /// Older reports have no list. Then all counts that could go with the certificate, but not its input.
 fn unlisted_files(folder: &Path) -> Vec<PathBuf> {
-    let Some(certificate) = read_json(&folder.join(CERTIFICATE)) else {
+    let Some(Origin { source }) = read_json(&folder.join(CERTIFICATE)) else {
         return Vec::new();
     };
-    let input = Vec::from_iter(certificate["source"]["name"].as_str().map(PathBuf::from));
+    let input = Vec::from_iter(source["name"].as_str().map(PathBuf::from));
     let exported = GRAPHS
         .into_iter()
         .filter(|name| !is_among(&folder.join(name), &input));
@@ -76,8 +89,8 @@ fn unlisted_files(folder: &Path) -> Vec<PathBuf> {
     names.map(PathBuf::from).collect()
 }
 
-fn read_json(path: &Path) -> Option<Value> {
-    serde_json::from_slice(&std::fs::read(path).ok()?).ok()
+fn read_json<T: DeserializeOwned>(path: &Path) -> Option<T> {
+    serde_json::from_reader(BufReader::new(File::open(path).ok()?)).ok()
 }
 
 fn is_among(file: &Path, files: &[PathBuf]) -> bool {

@@ -57,11 +57,9 @@ pub(crate) fn write(
     let blocks = sections::all(evidence);
     let staging = stage(evidence, &blocks, out)?;
     write_text(&staging.draft().join(PAGE), &html::page(&blocks)?)?;
-    staging.commit(PAGE, &earlier_files(out), context)?;
+    staging.commit(PAGE, earlier_files, context)?;
     match publish {
-        Some(folder) => {
-            stage(evidence, &blocks, folder)?.commit(SUMMARY, &earlier_files(folder), context)
-        }
+        Some(folder) => stage(evidence, &blocks, folder)?.commit(SUMMARY, earlier_files, context),
         None => Ok(()),
     }
 }

@@ -1,18 +1,26 @@
 //! Files of a folder that change together or not at all, and that replace nothing.
 //!
 //! The new files are written into a draft folder within. Only when all are whole are the earlier
-//! ones moved to `set-aside/N`, and the new ones moved in. A move needs no room on the disk, and if
-//! one fails all the same, those before it are undone.
+//! ones moved to `set-aside/N`, and the new ones moved in. If a move fails, those before it are undone.
+
+mod draft;
+mod moves;
 
 use crate::context::Context;
+use crate::outputs::STDOUT;
 use anyhow::{Context as _, Result};
+use draft::Draft;
+use moves::{Move, move_all};
+use pprlab_oracle::Stop;
 use std::collections::BTreeSet;
-use std::fs::{self, File};
+use std::fs::{self, File, TryLockError};
 use std::io::{self, BufRead, BufReader};
-use std::path::{Path, PathBuf};
-use tempfile::TempDir;
+use std::path::{Component, Path, PathBuf};
+use std::time::Duration;
 
 const ASIDE: &str = "set-aside";
+/// Between two tries of a lock. A wait within the system would not notice a [`Stop`].
+const PAUSE: Duration = Duration::from_millis(20);
 
 /// The first `set-aside/N` in `folder` that does not exist yet.
 pub(crate) fn next_aside(folder: &Path) -> PathBuf {
@@ -23,33 +31,23 @@ pub(crate) fn next_aside(folder: &Path) -> PathBuf {
     folder.join(ASIDE).join(number.to_string())
 }
 
+/// Whether `name`, joined to a folder, names something in that folder or below it.
+pub(crate) fn leads_down(name: &Path) -> bool {
+    let is_step_down = |part| matches!(part, Component::Normal(_));
+    name.file_name().is_some() && name.components().all(is_step_down)
+}
+
 /// New files on their way into a folder. Dropping it discards them.
 pub(crate) struct Staging {
     folder: PathBuf,
-    draft: TempDir,
-    /// While this is open, other runs wait to write into the folder.
-    _lock: File,
-}
-
-struct Move {
-    from: PathBuf,
-    to: PathBuf,
+    draft: Draft,
 }
 
 impl Staging {
     pub(crate) fn new(folder: &Path) -> Result<Self> {
-        let lock = File::open(folder).with_context(|| folder.display().to_string())?;
-        // Some network file systems have no locks. The files are still written there.
-        let _ = lock.lock();
-        let mut builder = tempfile::Builder::new();
-        let draft = builder
-            .prefix("pprlab-")
-            .suffix(".partial")
-            .tempdir_in(folder);
         Ok(Self {
             folder: folder.to_owned(),
-            draft: draft.with_context(|| folder.display().to_string())?,
-            _lock: lock,
+            draft: Draft::within(folder).with_context(|| folder.display().to_string())?,
         })
     }
 
@@ -63,16 +61,29 @@ impl Staging {
         self.draft.path()
     }
 
-    /// Where to write a file that the user has named. One within the folder joins the draft.
+    /// Where to write a file that the user has named. One in the folder or below it joins the draft,
+    /// unless it is a stream.
     pub(crate) fn place_of(&self, file: &Path) -> PathBuf {
-        let absolute = std::path::absolute(file).ok();
-        let parent = absolute.and_then(|file| file.parent()?.canonicalize().ok());
-        match file.file_name() {
-            Some(name) if parent.is_some() && parent == self.folder.canonicalize().ok() => {
-                self.draft().join(name)
-            }
-            _ => file.to_owned(),
-        }
+        let is_stream = file == Path::new(STDOUT) || file.exists() && !file.is_file();
+        let Some(name) = self.name_of(file).filter(|_| !is_stream) else {
+            return file.to_owned();
+        };
+        let place = self.draft().join(name);
+        // If this fails, so does the write, which then names the place.
+        let _ = place.parent().map(fs::create_dir_all);
+        place
+    }
+
+    /// The path from the folder down to `file`. Links may lead into the folder, and out of it.
+    fn name_of(&self, file: &Path) -> Option<PathBuf> {
+        let folder = self.folder.canonicalize().ok()?;
+        let file = std::path::absolute(file).ok()?;
+        file.ancestors().skip(1).find_map(|ancestor| {
+            let rest = file.strip_prefix(ancestor).ok()?;
+            let resolved = ancestor.canonicalize().ok()?.join(rest);
+            let name = resolved.strip_prefix(&folder).ok()?;
+            leads_down(name).then(|| name.to_owned())
+        })
     }
 
     /// The names of the files that have been written, in order.
@@ -83,12 +94,19 @@ impl Staging {
     }
 
     /// Puts the drafted files in place. Earlier files of their names are set aside, and with them
-    /// the `outdated` ones. If the folder holds just these files already, nothing happens.
+    /// those that `outdated` names. It is called once no other run can change the folder.
+    /// If the folder holds just these files already, nothing happens.
     ///
     /// `main` is the file that speaks for the others. It leaves first and arrives last, so that not
     /// even a kill leaves it beside files of another run.
-    pub(crate) fn commit(self, main: &str, outdated: &[PathBuf], context: &Context) -> Result<()> {
-        let aside = self.swap(Path::new(main), outdated);
+    pub(crate) fn commit(
+        self,
+        main: &str,
+        outdated: impl FnOnce(&Path) -> Vec<PathBuf>,
+        context: &Context,
+    ) -> Result<()> {
+        let _lock = self.lock(context)?;
+        let aside = self.swap(Path::new(main), &outdated(&self.folder));
         let folder = self.folder.display();
         if let Some(aside) = aside.with_context(|| format!("{folder} is left as it was"))? {
             context.note(format!(
@@ -99,8 +117,25 @@ impl Staging {
         Ok(())
     }
 
+    /// Waits for this run's turn. Other runs then wait until the result is dropped.
+    fn lock(&self, context: &Context) -> Result<File> {
+        let folder = self.folder.display();
+        let lock = File::open(&self.folder).with_context(|| folder.to_string())?;
+        // Some network file systems have no locks. The files are still written there.
+        let is_taken = || matches!(lock.try_lock(), Err(TryLockError::WouldBlock));
+        if is_taken() {
+            context.note(format!("waiting for another process to unlock {folder}"));
+            context.progress.stage(&format!("waiting for {folder}"), 0);
+            while is_taken() {
+                Stop::check()?;
+                std::thread::sleep(PAUSE);
+            }
+        }
+        Ok(lock)
+    }
+
     /// Returns where the earlier files went, if there were any.
-    fn swap(&self, main: &Path, outdated: &[PathBuf]) -> io::Result<Option<PathBuf>> {
+    fn swap(&self, main: &Path, outdated: &[PathBuf]) -> Result<Option<PathBuf>> {
         let mut new = self.drafted()?;
         let is_there = |name: &PathBuf| self.folder.join(name).symlink_metadata().is_ok();
         let mut names = BTreeSet::from_iter(outdated.iter().filter(|name| is_there(name)).cloned());
@@ -125,22 +160,6 @@ impl Staging {
         move_all(&Vec::from_iter(leaving.chain(arriving)))?;
         Ok((!earlier.is_empty()).then_some(aside))
     }
-}
-
-fn move_all(moves: &[Move]) -> io::Result<()> {
-    for folder in moves.iter().filter_map(|step| step.to.parent()) {
-        fs::create_dir_all(folder)?;
-    }
-    for (done, step) in moves.iter().enumerate() {
-        if let Err(cause) = fs::rename(&step.from, &step.to) {
-            for step in moves[..done].iter().rev() {
-                // A file that cannot be moved back is still whole where it is.
-                let _ = fs::rename(&step.to, &step.from);
-            }
-            return Err(cause);
-        }
-    }
-    Ok(())
 }
 
 /// The files in `root`'s subfolder `within` and below, by their paths from `root`.
