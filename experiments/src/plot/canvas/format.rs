@@ -2,15 +2,21 @@
 
 use super::scene::Scene;
 use super::text::{Glyphs, font_data};
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Context, Result, anyhow, ensure};
 use clap::ValueEnum;
 use resvg::tiny_skia::{Pixmap, Transform};
 use resvg::usvg;
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
 const PIXELS_PER_INCH: f32 = 96.0;
 /// A PNG has this many dots to each of the scene's pixels, in each direction.
 const PNG_ZOOM: f32 = 2.0;
+/// A PNG is painted in bands of at most so many dots, which take 64 MiB. A usual figure is one band,
+/// and the drawing of a large blueprint has hundreds of millions of dots.
+const DOTS_PER_BAND: u32 = 1 << 24;
+/// A larger PNG takes minutes to paint, and a viewer would need over 2 GiB to show it.
+const MAX_DOTS: u64 = 1 << 29;
 const INCHES_PER_METRE: f32 = 39.37;
 /// pdflatex writes this version, and warns of an included file that declares a later one.
 const PDF_HEADER: &[u8] = b"%PDF-1.5";
@@ -91,20 +97,14 @@ fn blank_page_group(pdf: &mut [u8]) {
     }
 }
 
-fn png(tree: &usvg::Tree) -> Result<Vec<u8>> {
+fn png(tree: &usvg::Tree, dots_per_band: u32) -> Result<Vec<u8>> {
     let width = (tree.size().width() * PNG_ZOOM) as u32;
     let height = (tree.size().height() * PNG_ZOOM) as u32;
-    let mut image = Pixmap::new(width, height).context("the figure is too large for a PNG")?;
-    resvg::render(
-        tree,
-        Transform::from_scale(PNG_ZOOM, PNG_ZOOM),
-        &mut image.as_mut(),
+    ensure!(
+        u64::from(width) * u64::from(height) <= MAX_DOTS && width <= dots_per_band,
+        "the figure has {width} by {height} dots, too many for a PNG; write it as .svg or .pdf"
     );
-    // The ground is opaque, so the fourth channel says nothing.
-    let colours = image
-        .pixels()
-        .iter()
-        .flat_map(|dot| [dot.red(), dot.green(), dot.blue()]);
+    let band_height = dots_per_band / width.max(1);
 
     let mut png = Vec::new();
     let mut encoder = png::Encoder::new(&mut png, width, height);
@@ -116,9 +116,22 @@ fn png(tree: &usvg::Tree) -> Result<Vec<u8>> {
         yppu: density,
         unit: png::Unit::Meter,
     }));
-    encoder
-        .write_header()?
-        .write_image_data(&Vec::from_iter(colours))?;
+    let mut writer = encoder.write_header()?;
+    let mut rows = writer.stream_writer()?;
+    for top in (0..height).step_by(band_height as usize) {
+        pprlab_oracle::Stop::check()?;
+        let band = Pixmap::new(width, band_height.min(height - top));
+        let mut band = band.context("the figure is empty")?;
+        let view = Transform::from_scale(PNG_ZOOM, PNG_ZOOM).post_translate(0.0, -(top as f32));
+        resvg::render(tree, view, &mut band.as_mut());
+        for row in band.pixels().chunks(width as usize) {
+            // The ground is opaque, so the fourth channel says nothing.
+            let colours = row.iter().map(|dot| [dot.red(), dot.green(), dot.blue()]);
+            rows.write_all(Vec::from_iter(colours).as_flattened())?;
+        }
+    }
+    rows.finish()?;
+    writer.finish()?;
     Ok(png)
 }
 
@@ -127,7 +140,9 @@ impl Scene {
         let svg = self.svg()?;
         let bytes = match format {
             Format::Svg => svg.into_bytes(),
-            Format::Png => png(&parsed(&svg)?)?,
+            Format::Png => {
+                png(&parsed(&svg)?, DOTS_PER_BAND).with_context(|| path.display().to_string())?
+            }
             Format::Pdf => pdf(&parsed(&svg)?)?,
         };
         Ok(pprlab_oracle::write_atomically(path, |out| {
@@ -149,5 +164,39 @@ impl Scene {
             paths.push(path);
         }
         Ok(paths)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn dots(png: Vec<u8>) -> Vec<u8> {
+        let mut reader = png::Decoder::new(std::io::Cursor::new(png))
+            .read_info()
+            .unwrap();
+        let mut dots = vec![0; reader.output_buffer_size().unwrap()];
+        reader.next_frame(&mut dots).unwrap();
+        dots
+    }
+
+    #[test]
+    fn the_bands_of_a_png_join_up() {
+        let svg = r#"<svg xmlns="http://www.w3.org/2000/svg" width="5" height="10">
+            <rect width="5" height="10" fill="white"/>
+            <rect x="1" y="2" width="3" height="6" fill="red"/>
+        </svg>"#;
+        let tree = parsed(svg).unwrap();
+        let colour = |x, y| match (x, y) {
+            (2..8, 4..16) => [255, 0, 0],
+            _ => [255, 255, 255],
+        };
+        let rows = (0..20).flat_map(|y| (0..10).flat_map(move |x| colour(x, y)));
+        let expected = Vec::from_iter(rows);
+        for dots_per_band in [10, 75, DOTS_PER_BAND] {
+            assert_eq!(dots(png(&tree, dots_per_band).unwrap()), expected);
+        }
+        let error = png(&tree, 9).unwrap_err().to_string();
+        assert!(error.contains("10 by 20 dots"), "{error}");
     }
 }
