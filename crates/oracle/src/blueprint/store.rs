@@ -5,21 +5,32 @@ use crate::error::{Error, Result};
 use crate::graph::Kind;
 use crate::graph::build::{Edges, build};
 use crate::graph::labels::Labels;
-use crate::graph::limits::check_size;
+use crate::graph::limits::{bytes_of_build, check_size};
 use crate::loaded::Loaded;
+use crate::memory::check_memory;
+
+/// The room for a job, as a multiple of the memory of building its graph. A bound on a star takes 20,
+/// since one twin changes every slot. The rest is for what the allocator reserves.
+const JOB_OVER_BUILD: u64 = 32;
+/// Each thread of a search has tables of its own, with up to so many bytes for each vertex.
+const THREAD_BYTES_PER_VERTEX: u64 = 64;
 
 impl Layout {
     /// The graph with the ids and the edges of [`Layout::wire`], with its target and source. Its lists are
     /// sorted, as those of every stored graph are.
     ///
     /// # Errors
-    /// [`Error::TooLarge`], which names about the largest n that would fit.
+    /// [`Error::TooLarge`], which names a smaller n that leaves room for work on the graph.
     pub fn store(&self) -> Result<Loaded> {
         self.check_storable()?;
         let wired = self.wire()?;
         let is_weighted = self.kind() == Kind::Weighted;
         let mut edges = Edges::default();
-        edges.pairs.reserve_exact(self.summary().m.0 as usize);
+        let m = self.edge_count() as usize;
+        edges.pairs.reserve_exact(m);
+        if is_weighted {
+            edges.weights.reserve_exact(m);
+        }
         wired.for_each_edge(|pair, probability| {
             edges.pairs.push(pair);
             if is_weighted {
@@ -50,14 +61,30 @@ impl Layout {
         }
     }
 
+    fn edge_count(&self) -> u64 {
+        u64::try_from(self.summary().m.0).unwrap_or(u64::MAX)
+    }
+
     fn check_fit(&self) -> Result<()> {
-        let m = u64::try_from(self.summary().m.0).unwrap_or(u64::MAX);
-        check_size(self.n(), m, self.kind())
+        check_size(self.n(), self.edge_count(), self.kind())
+    }
+
+    /// A graph that only just fits is of no use, since the job on it would be refused next.
+    fn leaves_room_for_a_job(&self) -> bool {
+        if self.check_fit().is_err() {
+            return false;
+        }
+        let build = bytes_of_build(self.n(), self.edge_count(), self.kind());
+        let threads = rayon::current_num_threads() as u64;
+        let needed = JOB_OVER_BUILD * build + THREAD_BYTES_PER_VERTEX * threads * self.n();
+        check_memory(needed, String::new).is_ok()
     }
 
     fn too_large(&self, cause: &str) -> Error {
         let advice = match self.largest_fit() {
-            Some(n) => format!("about n = {n} is the largest that can be stored here"),
+            Some(n) => format!(
+                "about n = {n} leaves room for heavy jobs here, and light ones can go higher"
+            ),
             None => "no smaller n was found that fits".to_owned(),
         };
         Error::TooLarge(format!(
@@ -67,7 +94,7 @@ impl Layout {
         ))
     }
 
-    /// The largest smaller n that fits, among the powers of 2 and the numbers of two leading digits.
+    /// The largest smaller n that leaves room, among the powers of 2 and the numbers of two leading digits.
     /// A bisection would be misled by the n at which the blueprint does not work.
     fn largest_fit(&self) -> Option<u64> {
         let round = (0..9).flat_map(|zeros| (10..100).map(move |digits| digits * 10u64.pow(zeros)));
@@ -79,7 +106,7 @@ impl Layout {
                 .into_iter()
                 .filter_map(|n| self.blueprint().at(n).ok()),
         );
-        let fitting = layouts.partition_point(|layout| layout.check_fit().is_ok());
+        let fitting = layouts.partition_point(Self::leaves_room_for_a_job);
         Some(layouts.get(fitting.checked_sub(1)?)?.n())
     }
 }

@@ -28,10 +28,14 @@ pub(crate) fn check_rest(n: u64, m: u64, kind: Kind, held: u64) -> Result<()> {
             )));
         }
     }
-    // The peak of a build: the edge list beside one direction, and a loop for each vertex.
-    let per_edge = if kind == Kind::Weighted { 36 } else { 16 };
     let what = || format!("{n} vertices and {m} edges");
-    check_memory((per_edge * (m + n) + 40 * n).saturating_sub(held), what)
+    check_memory(bytes_of_build(n, m, kind).saturating_sub(held), what)
+}
+
+/// The peak of a build within the limits: the edge list beside one direction, and a loop for each vertex.
+pub(crate) fn bytes_of_build(n: u64, m: u64, kind: Kind) -> u64 {
+    let per_edge = if kind == Kind::Weighted { 36 } else { 16 };
+    per_edge * (m + n) + 40 * n
 }
 
 /// Refuses `count` text labels of so many `bytes` in all, unless they can be sorted. That holds
