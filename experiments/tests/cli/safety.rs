@@ -202,3 +202,59 @@ fn too_little_memory_is_a_refusal() {
         "{code:?} {said}"
     );
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn the_size_that_a_refusal_names_is_not_refused() {
+    let lab = Lab::new();
+    let verify = "verify --algo spot-check,budget=6 --seeds 20";
+    for (job, name) in [
+        ("pagerank", "weighted-trap"),
+        ("bound", "in-star"),
+        (verify, "sparse"),
+    ] {
+        let at = |n: &str| limited(&lab, "-v 400000", &format!("{job} blueprint:{name},n={n}"));
+        let (_, refusal) = at("4e9");
+        let (_, advice) = refusal.split_once("about n = ").expect(&refusal);
+        let (code, said) = at(advice.split(' ').next().unwrap());
+        assert_eq!(code, Some(0), "{refusal}{said}");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_certificate_takes_a_few_times_its_size_to_write_and_to_check() {
+    let lab = Lab::new();
+    // As a tree of JSON values, this certificate alone would take 800 MB.
+    for line in [
+        "verify family:layers,n=262144 --algo spot-check,budget=6 --seeds 20 --out ev",
+        "check ev --seed 1",
+    ] {
+        let (code, said) = limited(&lab, "-v 850000", line);
+        assert_eq!(code, Some(0), "{line}: {said}");
+    }
+    assert!(lab.path("ev/certificate.json").metadata().unwrap().len() > 45_000_000);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_large_png_is_painted_in_little_memory() {
+    let lab = Lab::new();
+    // A chain of 62 groups, with ten levels of a tree in every other link.
+    // Its 90 million dots would take over 600 MB as one image.
+    let groups = (1..63).map(|i| format!("g{i} = {}, ", if i % 2 == 1 { 1000 } else { 1 }));
+    let tree = |i| if i % 2 == 1 { ", tree = 2" } else { "" };
+    let chain = (1..63).map(|i| format!("{{ from = 'g{i}', to = 'g{}'{} }},", i - 1, tree(i)));
+    let groups = String::from_iter(groups);
+    let links = String::from_iter(chain);
+    lab.write(
+        "large.toml",
+        format!("version = 1\ntarget = 'g0'\ngroups = {{ g0 = 1, {groups} idle = 'rest' }}\nlinks = [{links}]"),
+    );
+    let line = "oracle blueprint:large.toml,n=1e9 --draw x.png";
+    let (code, said) = limited(&lab, "-v 400000", line);
+    assert_eq!(code, Some(0), "{said}");
+    let png = std::io::BufReader::new(File::open(lab.path("x.png")).unwrap());
+    let (width, height) = png::Decoder::new(png).read_info().unwrap().info().size();
+    assert!(width * height > 80_000_000);
+}

@@ -196,7 +196,14 @@ mod tests {
         for dots_per_band in [10, 75, DOTS_PER_BAND] {
             assert_eq!(dots(png(&tree, dots_per_band).unwrap()), expected);
         }
-        let error = png(&tree, 9).unwrap_err().to_string();
-        assert!(error.contains("10 by 20 dots"), "{error}");
+    }
+
+    #[test]
+    fn a_png_that_is_too_large_to_view_is_refused() {
+        let svg = r#"<svg xmlns="http://www.w3.org/2000/svg" width="7000" height="70000"/>"#;
+        let error = png(&parsed(svg).unwrap(), DOTS_PER_BAND)
+            .unwrap_err()
+            .to_string();
+        assert!(error.contains("14000 by 140000 dots"), "{error}");
     }
 }
