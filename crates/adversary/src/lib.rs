@@ -15,7 +15,7 @@
 //! # Ok::<(), pprlab_adversary::Error>(())
 //! ```
 //!
-//! A [`Certificate`] stores an outcome, and [`check`] derives it again. [`bound()`] goes beyond the
+//! A [`Certificate`] stores an outcome, and [`check`] derives it again. [`bound_for`] goes beyond the
 //! paper: it bounds the queries of every estimator on one instance, and [`check_bound`] confirms that.
 
 mod agreement;
@@ -35,7 +35,9 @@ mod verdict;
 
 pub use agreement::Agreement;
 pub use binomial::share_at_least;
-pub use bound::{Bound, BoundCertificate, BoundReport, BoundTerms, bound, bound_for, check_bound};
+pub use bound::{Bound, BoundCertificate, BoundReport, bound_for, check_bound, check_boundable};
+#[allow(deprecated)]
+pub use bound::{Guarantee, bound};
 pub use error::{Error, Result};
 pub use options::{Adversary, Options, Split};
 pub use paper::{
@@ -49,7 +51,3 @@ pub use verdict::{
     AnyAttack, Certificate, CheckOptions, CheckReport, Outcome, Refutation, Verdict, check, verify,
     verify_with_progress,
 };
-
-/// The former name of [`BoundTerms`].
-#[deprecated = "use `BoundTerms`, or `pprlab_oracle::Guarantee` with `bound_for`"]
-pub use bound::BoundTerms as Guarantee;

@@ -15,7 +15,7 @@ pub enum Adversary {
     /// The paper's construction.
     #[default]
     Paper,
-    /// A twin, as in [`bound`](crate::bound()), that is aimed at the estimator. It ignores `delta`
+    /// A twin, as in [`bound`](crate::bound_for), that is aimed at the estimator. It ignores `delta`
     /// and `split`, and replays from 25 seeds up to 8 times `seeds`, until the result is settled.
     Sharp,
 }

@@ -119,7 +119,7 @@ impl EstimatorArgs {
 
     /// The estimator to run: the user's own, or else the built-in one that is named, or else `default`.
     pub(crate) fn choose(&self, default: &str, context: &Context) -> Result<Chosen> {
-        let algorithm = || Ok(Chosen::BuiltIn(Box::new(self.algorithm(default)?)));
+        let algorithm = || Ok(Chosen::BuiltIn(self.algorithm(default)?));
         self.own(context)
             .map_or_else(algorithm, |own| Ok(Chosen::Own(own)))
     }
@@ -127,7 +127,7 @@ impl EstimatorArgs {
 
 /// An estimator that has not seen its graph yet.
 pub(crate) enum Chosen {
-    BuiltIn(Box<Algorithm>),
+    BuiltIn(Algorithm),
     Own(Arc<dyn Estimator>),
 }
 

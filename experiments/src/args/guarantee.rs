@@ -39,7 +39,7 @@ impl GuaranteeArgs {
     /// The same, but refused at once if no bound can be found for it.
     pub(crate) fn for_a_bound(&self) -> Result<Guarantee> {
         let guarantee = self.get()?;
-        pprlab_adversary::BoundTerms::from(guarantee).validate()?;
+        pprlab_adversary::check_boundable(guarantee)?;
         Ok(guarantee)
     }
 

@@ -17,6 +17,20 @@ fn lab() -> Lab {
 }
 
 #[test]
+fn a_file_whose_name_looks_like_a_setting_still_gets_the_seed() {
+    let lab = Lab::new();
+    let text = "target = 't'\ngroups = { t = 1, a = 'rest' }\nlinks = [{ from = 'a', to = 'a' }]";
+    lab.write("seed=1.toml", text);
+    let edges = |seed| {
+        lab.run(
+            &format!("generate blueprint:seed=1.toml,n=64 --seed {seed} --out -"),
+            0,
+        )
+    };
+    assert_ne!(edges(1).stdout, edges(2).stdout);
+}
+
+#[test]
 fn the_oracle_gives_each_groups_part_at_any_n() {
     let json = lab().json("oracle 'blueprint:star, mine.toml,n=1e15,k=1000'");
     assert_eq!(json["graph"]["n"], 1_000_000_000_000_000u64);

@@ -4,7 +4,7 @@ use super::certificate::{BoundCertificate, FORMAT, VERSION_FOR_A_PAIR};
 use super::loads::Loads;
 use super::lower::upper_bound;
 use super::screen::Screen;
-use super::terms::BoundTerms;
+use super::terms::stated_guarantee;
 use crate::certificate::{Findings, file};
 use crate::error::{Checked, Result, require};
 use crate::progress::Progress;
@@ -46,13 +46,13 @@ pub struct BoundReport {
 /// Finds what is wrong with `stated` as a certificate about `graph`.
 ///
 /// ```
-/// use pprlab_adversary::{BoundCertificate, BoundTerms, bound, check_bound};
-/// use pprlab_oracle::{Solver, Source};
+/// use pprlab_adversary::{BoundCertificate, bound_for, check_bound};
+/// use pprlab_oracle::{Guarantee, Solver, Source};
 ///
 /// let source = Source::new("family:layers,n=1024");
 /// let graph = source.load()?.graph;
 /// let instance = Solver::new(0.2)?.instance(&graph, 0)?;
-/// let found = bound(&instance, BoundTerms::default(), &())?;
+/// let found = bound_for(&instance, Guarantee::default(), &())?;
 /// let certificate = BoundCertificate::new(&source, &instance, &found);
 ///
 /// let report = check_bound(&certificate, &graph, &())?;
@@ -108,11 +108,8 @@ impl Audit<'_> {
             problem.start().is_pair() == (self.stated.version == VERSION_FOR_A_PAIR),
             "from: it does not go with the version",
         )?;
-        let plain = BoundTerms {
-            factor: self.stated.factor,
-            failure: self.stated.failure,
-        };
-        let guarantee = plain.checked().map_err(|cause| cause.to_string())?;
+        let guarantee = stated_guarantee(self.stated.factor, self.stated.failure);
+        let guarantee = guarantee.map_err(|cause| cause.to_string())?;
         Ok((problem, guarantee))
     }
 

@@ -2,7 +2,7 @@
 
 use super::family::{Family, lower_bound};
 use super::reason::why_small;
-use super::terms::BoundTerms;
+use super::terms::{self, check_boundable};
 use crate::error::Result;
 use crate::progress::Progress;
 use crate::twin::{Forecast, Roles, Twin, TwinSolver};
@@ -14,7 +14,8 @@ use pprlab_query::advised_queries;
 #[non_exhaustive]
 pub struct Bound {
     /// What "right" means here.
-    pub guarantee: BoundTerms,
+    #[allow(deprecated)]
+    pub guarantee: terms::Guarantee,
     /// Every right estimator asks at least this many.
     pub lower: f64,
     /// The same for those that ask no `adj`, `nonin` or `nonout`.
@@ -23,6 +24,7 @@ pub struct Bound {
     pub upper: Option<f64>,
     /// Why `lower` is small, where it is.
     pub reason: Option<String>,
+    pub(super) asked: Guarantee,
     pub(super) family: Family,
 }
 
@@ -72,8 +74,7 @@ pub fn bound_for(
     guarantee: Guarantee,
     progress: &dyn Progress,
 ) -> Result<Bound> {
-    let plain = BoundTerms::from(guarantee);
-    plain.validate()?;
+    check_boundable(guarantee)?;
     progress.stage("tuning the advised estimator", 0);
     let upper = upper_bound(instance, guarantee)?;
     let solver = TwinSolver::new(instance, &Solver::new(instance.alpha())?)?;
@@ -81,7 +82,8 @@ pub fn bound_for(
     let twins = family.members.len();
     let lower = lower_bound(guarantee, twins);
     Ok(Bound {
-        guarantee: plain,
+        guarantee: guarantee.into(),
+        asked: guarantee,
         lower,
         // No load is above 1, whichever queries are counted.
         lower_basic: lower,
@@ -89,24 +91,6 @@ pub fn bound_for(
         reason: why_small(instance, guarantee, twins),
         family,
     })
-}
-
-/// [`bound_for`] with the guarantee as two plain numbers.
-///
-/// ```
-/// use pprlab_adversary::{BoundTerms, bound};
-/// use pprlab_oracle::{Solver, Source};
-///
-/// let graph = Source::new("family:layers,n=1024").load()?.graph;
-/// let found = bound(&Solver::new(0.2)?.instance(&graph, 0)?, BoundTerms::default(), &())?;
-/// assert!(found.lower > 5.0 && Some(found.lower) < found.upper);
-/// # Ok::<(), pprlab_adversary::Error>(())
-/// ```
-///
-/// # Errors
-/// As [`bound_for`], and for a failure probability that is out of range.
-pub fn bound(instance: &Instance, guarantee: BoundTerms, progress: &dyn Progress) -> Result<Bound> {
-    bound_for(instance, guarantee.checked()?, progress)
 }
 
 /// The mean queries of `advised`, which exists only if it may miss.

@@ -21,5 +21,7 @@ mod tests;
 pub use certificate::BoundCertificate;
 pub use check::{BoundReport, check_bound};
 pub(crate) use family::{Family, lower_bound, lower_ceiling};
-pub use lower::{Bound, bound, bound_for};
-pub use terms::BoundTerms;
+pub use lower::{Bound, bound_for};
+pub use terms::check_boundable;
+#[allow(deprecated)]
+pub use terms::{Guarantee, bound};

@@ -1,27 +1,57 @@
-//! The guarantees that a bound can be found for, and their form as two plain numbers.
+//! The guarantees that a bound can be found for, and their former shape as two plain numbers.
 
+#![allow(deprecated)]
+
+use super::lower::{Bound, bound_for};
 use crate::error::{Error, Result};
-use pprlab_oracle::Accuracy;
+use crate::progress::Progress;
+use pprlab_oracle::{Accuracy, Instance};
 
-/// What it means for an estimator to be right, as two plain numbers. Start from
-/// `BoundTerms::default()`. [`pprlab_oracle::Guarantee`] can state a relative error too.
+/// Refuses a guarantee that no bound can be found for.
+///
+/// # Errors
+/// [`Error::Oracle`] for a factor outside 1.000001 to 1e6.
+pub fn check_boundable(guarantee: pprlab_oracle::Guarantee) -> Result<()> {
+    check_factor(guarantee.accuracy().factor())
+}
+
+fn check_factor(factor: f64) -> Result<()> {
+    if (1.000_001..=1e6).contains(&factor) {
+        return Ok(());
+    }
+    Err(Error::parameter(format!(
+        "factor must be from 1.000001 to 1e6, not {factor}"
+    )))
+}
+
+/// The guarantee that a certificate states by these two numbers.
+pub(crate) fn stated_guarantee(factor: f64, failure: f64) -> Result<pprlab_oracle::Guarantee> {
+    check_factor(factor)?;
+    Ok(pprlab_oracle::Guarantee::new(
+        Accuracy::Factor(factor),
+        failure,
+    )?)
+}
+
+/// What it means for an estimator to be right, as two plain numbers.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[deprecated = "use `pprlab_oracle::Guarantee`, which can state a relative error too"]
 #[non_exhaustive]
-pub struct BoundTerms {
+pub struct Guarantee {
     /// Its estimate lies within this factor c of pi(t), on every graph. Default 2.
     pub factor: f64,
     /// It may miss with this probability f. Default 1/3.
     pub failure: f64,
 }
 
-impl Default for BoundTerms {
+impl Default for Guarantee {
     fn default() -> Self {
         pprlab_oracle::Guarantee::default().into()
     }
 }
 
 /// A relative error becomes the factor that is as hard to meet.
-impl From<pprlab_oracle::Guarantee> for BoundTerms {
+impl From<pprlab_oracle::Guarantee> for Guarantee {
     fn from(guarantee: pprlab_oracle::Guarantee) -> Self {
         Self {
             factor: guarantee.accuracy().factor(),
@@ -30,23 +60,33 @@ impl From<pprlab_oracle::Guarantee> for BoundTerms {
     }
 }
 
-impl BoundTerms {
-    /// Refuses a guarantee that no bound can be found for.
+impl Guarantee {
+    /// As [`check_boundable`].
     ///
     /// # Errors
     /// [`Error::Oracle`], which names the setting.
     pub fn validate(&self) -> Result<()> {
-        self.checked().map(drop)
+        stated_guarantee(self.factor, self.failure).map(drop)
     }
+}
 
-    pub(super) fn checked(self) -> Result<pprlab_oracle::Guarantee> {
-        let factor = self.factor;
-        if !(1.000_001..=1e6).contains(&factor) {
-            return Err(Error::parameter(format!(
-                "factor must be from 1.000001 to 1e6, not {factor}"
-            )));
-        }
-        let accuracy = Accuracy::Factor(factor);
-        Ok(pprlab_oracle::Guarantee::new(accuracy, self.failure)?)
-    }
+/// [`bound_for`] with the guarantee as two plain numbers.
+///
+/// ```
+/// # #![allow(deprecated)]
+/// use pprlab_adversary::{Guarantee, bound};
+/// use pprlab_oracle::{Solver, Source};
+///
+/// let graph = Source::new("family:layers,n=1024").load()?.graph;
+/// let found = bound(&Solver::new(0.2)?.instance(&graph, 0)?, Guarantee::default(), &())?;
+/// assert!(found.lower > 5.0 && Some(found.lower) < found.upper);
+/// # Ok::<(), pprlab_adversary::Error>(())
+/// ```
+///
+/// # Errors
+/// As [`bound_for`], and for a failure probability that is out of range.
+#[deprecated = "use `bound_for`"]
+pub fn bound(instance: &Instance, guarantee: Guarantee, progress: &dyn Progress) -> Result<Bound> {
+    let guarantee = stated_guarantee(guarantee.factor, guarantee.failure)?;
+    bound_for(instance, guarantee, progress)
 }

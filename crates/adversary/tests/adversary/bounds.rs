@@ -1,5 +1,8 @@
 //! The two bounds against the estimators, and the sharp adversary.
 
+// These go through the former entry, `bound`, which must keep working.
+#![allow(deprecated)]
+
 use pprlab_adversary::{
     Adversary, Bound, Guarantee, Options, Outcome, Refutation, Twin, bound, share_at_least, verify,
 };

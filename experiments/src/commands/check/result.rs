@@ -5,7 +5,7 @@ use crate::names::Pair;
 use crate::number::{rounded_down, rounded_up};
 use crate::screen::{caveat, row, row_if};
 use anyhow::Result;
-use pprlab_adversary::{BoundReport, Certificate, CheckReport, Refutation, Verdict};
+use pprlab_adversary::{BoundReport, Certificate, CheckReport, Refutation};
 use pprlab_oracle::{Accuracy, Graph, Guarantee, Problem, Start};
 use serde::Serialize;
 
@@ -96,7 +96,7 @@ pub(super) struct VerdictChecked<'a> {
     inconclusive: bool,
     refuted: Option<bool>,
     refuted_by: Option<&'a [Refutation]>,
-    verdict: Option<Verdict>,
+    verdict: Option<&'a str>,
     /// The one that ran.
     estimator: String,
     built_in: bool,
@@ -118,7 +118,7 @@ pub(super) struct VerdictChecked<'a> {
 
 impl<'a> VerdictChecked<'a> {
     pub(super) fn new(
-        certificate: &Certificate,
+        certificate: &'a Certificate,
         report: &'a CheckReport,
         graph: &Graph,
         estimator: String,

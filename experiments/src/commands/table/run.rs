@@ -42,7 +42,7 @@ pub(crate) struct Args {
 
 #[derive(Serialize)]
 struct Tabulated<'a> {
-    columns: Vec<&'a str>,
+    columns: Vec<String>,
     rows: &'a [Vec<String>],
     /// The table in its markup.
     text: String,

@@ -69,7 +69,7 @@ fn costs(instance: &Instance, bound: &Bound, places: &[Place]) -> Figure {
     let crossing = [Point::at(r_star, instance.t_star())];
     let t_star = Layer::new("T*, at r*", INK, Look::Marks(Mark::CIRCLE), crossing);
 
-    let levels = Level::thinned(instance);
+    let levels = Level::of_instance(instance);
     let steps = staircase(&levels, least_r);
     let mut backwards = vec![Layer::new(
         "Tᵣ: vertices and in-edges down to r",

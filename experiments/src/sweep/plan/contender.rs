@@ -32,7 +32,7 @@ pub(crate) struct Contender {
 
 #[derive(Clone)]
 pub(super) enum Engine {
-    BuiltIn(Box<Algorithm>),
+    BuiltIn(Algorithm),
     Command(String),
     /// The key of an estimator that Python supplies.
     Function(String),
@@ -141,8 +141,8 @@ impl Contender {
 fn built_in(settings: &str, memory: &mut bool) -> Result<Engine> {
     let algorithm = Algorithm::parse(settings)?;
     *memory &= !algorithm.states("memory");
-    Ok(Engine::BuiltIn(Box::new(match memory {
+    Ok(Engine::BuiltIn(match memory {
         true => algorithm.with_memory(),
         false => algorithm,
-    })))
+    }))
 }

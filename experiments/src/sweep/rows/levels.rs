@@ -30,7 +30,7 @@ impl Level {
         levels.context("the instance is not solved")
     }
 
-    fn of_instance(instance: &Instance) -> Vec<Self> {
+    pub(crate) fn of_instance(instance: &Instance) -> Vec<Self> {
         let levels = instance.levels().into_iter().map(blueprint::Level::from);
         let steps = thin(levels.map(Self::new), instance.raised_pi());
         if !instance.start().is_pair() {

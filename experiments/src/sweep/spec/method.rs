@@ -61,7 +61,7 @@ impl Method {
     /// Refuses a guarantee that can be attacked but has no bounds, such as a factor of exactly 1.
     pub(crate) fn check_guarantee(&self) -> Result<()> {
         self.guarantee()
-            .and_then(|guarantee| pprlab_adversary::Guarantee::from(guarantee).validate())
+            .and_then(pprlab_adversary::check_boundable)
             .map_err(|cause| refuse("adversary", cause))
     }
 }

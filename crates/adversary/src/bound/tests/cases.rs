@@ -1,6 +1,6 @@
 //! Twins of tiny graphs, and brute force to hold them against.
 
-use crate::bound::{Guarantee, bound};
+use crate::bound::{bound_for, terms::stated_guarantee};
 use crate::paper::all_queries;
 use crate::twin::{Donation, Editor, Gift, Key, Parts, Twin};
 use pprlab_oracle::Direction::{self, In, Out};
@@ -90,11 +90,8 @@ impl Case {
             let pair = instance.problem().with_source(source, 1.0 / 24.0).unwrap();
             instance = pair.solve(instance.graph()).unwrap();
         }
-        let guarantee = Guarantee {
-            factor: 1.3,
-            failure: 0.2,
-        };
-        let found = bound(&instance, guarantee, &()).unwrap().family;
+        let guarantee = stated_guarantee(1.3, 0.2).unwrap();
+        let found = bound_for(&instance, guarantee, &()).unwrap().family;
         let mut stream = Seed(seed).stream("parts", 0);
         let valid: Vec<_> = (0..40)
             .map(|_| random_parts(instance.graph(), &mut stream))

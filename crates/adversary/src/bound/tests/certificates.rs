@@ -1,7 +1,7 @@
 //! Genuine and forged certificates. Each forgery is sealed with a fresh digest.
 
 use super::cases::instance;
-use crate::bound::{BoundCertificate, Guarantee, bound, check_bound};
+use crate::bound::{BoundCertificate, bound_for, check_bound};
 use crate::certificate::file;
 use crate::twin::Twin;
 use pprlab_oracle::Source;
@@ -10,7 +10,7 @@ use pprlab_oracle::Source;
 fn a_certificate_gives_the_twins_of_its_bound_and_only_on_its_graph() {
     let other = instance("cycle,n=128");
     let instance = instance("uniform,n=128");
-    let found = bound(&instance, Guarantee::default(), &()).unwrap();
+    let found = bound_for(&instance, Default::default(), &()).unwrap();
     let certificate = BoundCertificate::new(&Source::new("-"), &instance, &found);
     let checksum = |twin: crate::Result<Twin>| twin.unwrap().to_graph().unwrap().checksum();
     for (position, twin) in found.twins().enumerate() {
@@ -57,7 +57,7 @@ fn a_genuine_certificate_is_valid_and_each_forgery_is_not() {
     ];
     for family in ["uniform", "hubs", "parallel", "uniform,weights=random"] {
         let instance = instance(&format!("{family},n=1024"));
-        let found = bound(&instance, Guarantee::default(), &()).unwrap();
+        let found = bound_for(&instance, Default::default(), &()).unwrap();
         for (forge, cause) in forgeries {
             let mut forged = BoundCertificate::new(&Source::new("-"), &instance, &found);
             forge(&mut forged);

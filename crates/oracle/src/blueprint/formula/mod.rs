@@ -10,6 +10,7 @@ pub(super) use number::Number;
 pub(super) use parse::{FUNCTIONS, is_name};
 
 use crate::error::Error;
+use std::sync::Arc;
 
 /// One step of a formula in postfix order, on a stack of numbers.
 #[derive(Clone, Debug)]
@@ -78,7 +79,7 @@ impl Formula {
 /// # Ok::<(), pprlab_oracle::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct FormulaInN(Formula);
+pub struct FormulaInN(Arc<Formula>);
 
 impl FormulaInN {
     /// Its value, unless that is no finite number.
@@ -101,7 +102,7 @@ impl std::str::FromStr for FormulaInN {
         if let Some(name) = formula.names().find(|&name| name != "n") {
             return Err(refuse(format!("it uses {name}")));
         }
-        Ok(Self(formula))
+        Ok(Self(Arc::new(formula)))
     }
 }
 
