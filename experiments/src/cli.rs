@@ -40,6 +40,7 @@ pub(crate) struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Bound(commands::bound::Args),
+    Prove(commands::prove::Args),
     Verify(commands::verify::Args),
     Hunt(commands::hunt::Args),
     Check(commands::check::Args),
@@ -97,6 +98,7 @@ impl Cli {
     pub(crate) fn dispatch(self, context: &Context) -> Result<Status> {
         match self.command {
             Command::Bound(args) => args.run(context),
+            Command::Prove(args) => args.run(context),
             Command::Verify(args) => args.run(context),
             Command::Hunt(args) => args.run(context),
             Command::Check(args) => args.run(context),

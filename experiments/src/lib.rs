@@ -30,6 +30,7 @@ mod outputs;
 mod pick;
 mod plot;
 mod progress;
+mod proofs;
 mod regress;
 mod report;
 mod screen;

@@ -36,16 +36,32 @@ fn trim(decimal: &str) -> &str {
 
 /// Such as 10⁻³.
 pub(crate) fn power(exponent: i32) -> String {
+    format!("10{}", raised(exponent))
+}
+
+fn raised(exponent: i32) -> String {
     let raised = |c: char| {
         c.to_digit(10)
             .and_then(|d| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(d as usize))
     };
-    let digits: String = exponent
-        .to_string()
-        .chars()
-        .map(|c| raised(c).unwrap_or('⁻'))
-        .collect();
-    format!("10{digits}")
+    let digits = exponent.to_string();
+    digits.chars().map(|c| raised(c).unwrap_or('⁻')).collect()
+}
+
+/// A number of vertices, such as "2^20" or "1,000".
+pub(crate) fn size_in_words(n: u64) -> String {
+    match n.is_power_of_two() {
+        true => format!("2^{}", n.ilog2()),
+        false => figures(n as f64),
+    }
+}
+
+/// The same for a table, such as "2²⁰".
+pub(crate) fn size_typeset(n: u64) -> String {
+    match n.is_power_of_two() {
+        true => format!("2{}", raised(n.ilog2() as i32)),
+        false => figures(n as f64),
+    }
 }
 
 /// A lower bound to one decimal, or two if it is small, that is still a lower bound.

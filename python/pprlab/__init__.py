@@ -22,6 +22,7 @@ from ._graph import Graph
 from ._hunt import Hunt, hunt
 from ._jobs import bound, census, check, estimate, oracle, pagerank, verify
 from ._native import Handle, Push, __version__
+from ._prove import Proof, prove
 from ._results import (
     Bound,
     Census,
@@ -55,6 +56,7 @@ __all__ = [
     "Oracle",
     "PageRank",
     "Plot",
+    "Proof",
     "Push",
     "QueryError",
     "Record",
@@ -74,6 +76,7 @@ __all__ = [
     "oracle",
     "pagerank",
     "plot",
+    "prove",
     "regress",
     "reproduce",
     "sweep",

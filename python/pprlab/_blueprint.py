@@ -14,9 +14,13 @@ Formula = int | float | str
 """A number, or a formula in n and the blueprint's values, such as "sqrt(n / d)"."""
 
 
-def _plain(table: Mapping[str, Any]) -> dict[str, Any]:
-    """The same table with Python's numbers in place of numpy's."""
-    return {key: v.item() if isinstance(v, np.generic) else v for key, v in table.items()}
+def _plain(value: Any) -> Any:
+    """The same tables and lists, with Python's numbers in place of numpy's."""
+    if isinstance(value, Mapping):
+        return {key: _plain(entry) for key, entry in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(entry) for entry in value]
+    return value.item() if isinstance(value, np.generic) else value
 
 
 class Blueprint:
@@ -46,14 +50,19 @@ class Blueprint:
         values: Mapping[str, Formula] | None = None,
         kind: Literal["simple", "multi", "weighted"] = "simple",
         about: str = "",
-        version: int = 1,
+        swap: Mapping[str, Any] | None = None,
+        version: int | None = None,
     ) -> None:
+        if version is None:
+            version = 1 if swap is None else 2
         keys: dict[str, Any] = {"version": version, "about": about, "kind": kind, "target": target}
         if source is not None:
             keys["source"] = source
         keys["values"] = _plain(values or {})
         keys["groups"] = _plain(groups)
         keys["links"] = [_plain(link) for link in links]
+        if swap is not None:
+            keys["swap"] = _plain(swap)
         self._take(tomli_w.dumps(keys), "the blueprint")
 
     def _take(self, text: str, name: str) -> None:

@@ -317,7 +317,7 @@ def check(
     query_limit: int | None = None,
     **common: Unpack[Common],
 ) -> Check:
-    """Validate the certificate that `verify` or `bound` wrote, by deriving its result again.
+    """Validate the certificate of `verify`, `bound` or `prove`, by deriving its result again.
 
     A certificate holds no code, so pass your function or command again. Pass `graph` if its file
     has moved. New seeds must establish a refutation. They follow from `challenge_seed`, which is

@@ -17,18 +17,21 @@
 //!
 //! A [`Certificate`] stores an outcome, and [`check`] derives it again. [`bound_for`] goes beyond the
 //! paper: it bounds the queries of every estimator on one instance, and [`check_bound`] confirms that.
+//! [`swap`] does so for a whole family.
 
 mod agreement;
 mod binomial;
 mod bound;
 mod certificate;
 mod error;
+mod fit;
 pub mod hunt;
 mod memory;
 mod options;
 mod paper;
 mod progress;
 mod sharp;
+pub mod swap;
 mod task;
 mod twin;
 mod verdict;

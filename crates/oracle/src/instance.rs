@@ -3,7 +3,7 @@
 use crate::complexity::{Complexity, Entry, Truth};
 use crate::error::Result;
 use crate::flows::Flows;
-use crate::graph::{Direction, Graph, Vertex};
+use crate::graph::{Direction, Graph, Kind, Vertex};
 use crate::problem::{Problem, Start};
 use crate::solve::{Column, Solver};
 use crate::walk_cost::{FlowError, WalkCost};
@@ -205,6 +205,15 @@ impl Instance {
     /// T*. For a pair, it is our conjecture.
     pub fn t_star(&self) -> f64 {
         self.complexity.t_star
+    }
+
+    /// U* = d(t) / (n pi(t)), which takes the place of T* if the graph is promised to be undirected.
+    /// It is for pi(t) on a simple graph.
+    pub fn u_star(&self) -> Option<f64> {
+        let graph = &self.graph;
+        let degree = f64::from(graph.degree(Direction::Out, self.target()));
+        let applies = graph.kind() == Kind::Simple && !self.start().is_pair();
+        applies.then(|| degree / (f64::from(graph.n()) * self.pi()))
     }
 
     /// T* with its interval, and r*.

@@ -2,7 +2,7 @@
 
 use crate::blueprint::{FormulaInN, Layout};
 use crate::error::{Error, Result};
-use crate::graph::{Direction, Graph, Vertex};
+use crate::graph::{Direction, Graph, NewLists, Slot, Vertex};
 use std::fmt;
 
 /// What every graph is promised to be like. An estimator is *right under a promise* if it meets its
@@ -19,6 +19,7 @@ use std::fmt;
 #[derive(Clone, Debug, Default)]
 pub struct Promise {
     undirected: bool,
+    sorted: bool,
     max_in: Option<FormulaInN>,
     max_out: Option<FormulaInN>,
 }
@@ -32,7 +33,16 @@ impl Promise {
         }
     }
 
-    /// This promise with one more part: `undirected`, `max-in=FORMULA` or `max-out=FORMULA`.
+    /// The promise of all these `parts`.
+    ///
+    /// # Errors
+    /// As [`Promise::and`].
+    pub fn of(parts: &[impl AsRef<str>]) -> Result<Self> {
+        let mut parts = parts.iter();
+        parts.try_fold(Self::default(), |promise, part| promise.and(part.as_ref()))
+    }
+
+    /// This promise with one more part: `undirected`, `sorted`, `max-in=FORMULA` or `max-out=FORMULA`.
     ///
     /// # Errors
     /// [`Error::Parameter`] for any other text, or a second bound on the same degrees.
@@ -44,11 +54,15 @@ impl Promise {
                 self.undirected = true;
                 return Ok(self);
             }
+            ("sorted", "") => {
+                self.sorted = true;
+                return Ok(self);
+            }
             ("max-in", _) => &mut self.max_in,
             ("max-out", _) => &mut self.max_out,
             _ => {
                 return Err(refuse(
-                    "is unknown; choose from undirected, max-in=FORMULA and max-out=FORMULA",
+                    "is unknown; choose from undirected, sorted, max-in=FORMULA and max-out=FORMULA",
                 ));
             }
         };
@@ -61,8 +75,12 @@ impl Promise {
     /// Its parts, as [`Promise::and`] takes them.
     pub fn parts(&self) -> Vec<String> {
         let mut parts = Vec::from_iter(self.undirected.then(|| "undirected".to_owned()));
+        parts.extend(self.sorted.then(|| "sorted".to_owned()));
         for side in Direction::BOTH {
-            parts.extend(self.bound(side).map(|bound| format!("max-{side}={bound}")));
+            parts.extend(
+                self.degree_bound(side)
+                    .map(|bound| format!("max-{side}={bound}")),
+            );
         }
         parts
     }
@@ -77,10 +95,16 @@ impl Promise {
         self.undirected
     }
 
+    /// Whether each in-list begins with its least out-degree. No graph breaks that, since its lists can
+    /// be [put in that order](Graph::with_sorted_in_lists).
+    pub fn is_sorted(&self) -> bool {
+        self.sorted
+    }
+
     /// The largest degree that it allows on this side of a graph with `n` vertices, if it bounds those.
     /// A formula that has no value there allows none.
     pub fn largest_degree(&self, side: Direction, n: u64) -> Option<u64> {
-        let bound = self.bound(side)?;
+        let bound = self.degree_bound(side)?;
         Some(bound.rounded_down(n).map_or(0, |most| most as u64))
     }
 
@@ -112,7 +136,7 @@ impl Promise {
             && let Some(link) = layout.one_way_link()
         {
             return Some(format!(
-                "the link from {} to {} has edges without their reverse",
+                "the link from {} to {} has one-way edges",
                 name(link.from),
                 name(link.to)
             ));
@@ -129,7 +153,8 @@ impl Promise {
         })
     }
 
-    fn bound(&self, side: Direction) -> Option<&FormulaInN> {
+    /// Its bound on the degrees of this side, if it has one.
+    pub fn degree_bound(&self, side: Direction) -> Option<&FormulaInN> {
         match side {
             Direction::In => self.max_in.as_ref(),
             Direction::Out => self.max_out.as_ref(),
@@ -146,8 +171,12 @@ impl fmt::Display for Promise {
             "a graph"
         })?;
         let mut joint = "with";
+        if self.sorted {
+            f.write_str(" with in-lists sorted by out-degree")?;
+            joint = "and";
+        }
         for side in Direction::BOTH {
-            if let Some(bound) = self.bound(side) {
+            if let Some(bound) = self.degree_bound(side) {
                 write!(f, " {joint} no {side}-degree above {bound}")?;
                 joint = "and";
             }
@@ -157,6 +186,23 @@ impl fmt::Display for Promise {
 }
 
 impl Graph {
+    /// The same graph with each in-list sorted by out-degree. Ties keep their order.
+    ///
+    /// # Errors
+    /// As [`Graph::rewired`].
+    pub fn with_sorted_in_lists(&self) -> Result<Self> {
+        let degree = |slot: &Slot| self.degree(Direction::Out, slot.vertex);
+        let mut lists = NewLists::new();
+        for v in 0..self.n() {
+            let mut list = Vec::from_iter(self.slots(Direction::In, v));
+            if !list.is_sorted_by_key(degree) {
+                list.sort_by_key(degree);
+                lists.insert((Direction::In, v), list);
+            }
+        }
+        self.rewired(lists)
+    }
+
     /// Whether every edge has its reverse, as many times. Weights are not compared.
     pub fn is_symmetric(&self) -> bool {
         self.first_asymmetry().is_none()

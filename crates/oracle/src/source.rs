@@ -1,6 +1,6 @@
 //! Where a graph comes from: a file, standard input, a family, or a blueprint.
 
-use crate::blueprint::{Choice, Layout};
+use crate::blueprint::{Choice, Layout, Named};
 use crate::error::{Error, Result};
 use crate::family::Family;
 use crate::format::{self, ReadOptions};
@@ -67,12 +67,22 @@ impl Source {
         self.layout(Some(text))
     }
 
+    /// The blueprint that this names, which need not work at any one n. With `text`, it is that TOML.
+    ///
+    /// # Errors
+    /// As [`Blueprint::read`](crate::blueprint::Blueprint::read), and for a bad key.
+    pub fn named_blueprint(&self, text: Option<&str>) -> Result<Option<Named>> {
+        Choice::of(&self.name)
+            .map(|choice| choice.named(text))
+            .transpose()
+    }
+
     fn layout(&self, text: Option<&str>) -> Result<Option<Layout>> {
         let Some(choice) = Choice::of(&self.name) else {
             return Ok(None);
         };
         self.refuse_options("blueprint")?;
-        let layout = choice.layout(text)?;
+        let layout = choice.named(text)?.layout()?;
         if let Some(kind) = self.options.kind.filter(|&kind| kind != layout.kind()) {
             return Err(Error::Parameter(format!(
                 "the blueprint's kind is {}, and only its key `kind` can make it {kind}",

@@ -1,10 +1,11 @@
-//! The folder that `verify`, `bound` and `hunt` write with `--out`. It holds the evidence of one run.
+//! The folder that `verify`, `bound`, `prove` and `hunt` write with `--out`. It holds the evidence of one run.
 //!
 //! Its `report.json` lists the run's files, so that the next run knows which ones to set aside.
 
 use crate::context::Context;
 use crate::staging::{Staging, leads_down};
-use anyhow::Result;
+use anyhow::{Result, bail};
+use pprlab_adversary::swap::Proof;
 use pprlab_oracle::{Source, format, write_atomically};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -96,4 +97,17 @@ fn read_json<T: DeserializeOwned>(path: &Path) -> Option<T> {
 fn is_among(file: &Path, files: &[PathBuf]) -> bool {
     let file = file.canonicalize().ok();
     file.is_some() && files.iter().any(|other| other.canonicalize().ok() == file)
+}
+
+/// The proof in `folder`, if it holds one. It is checked, since its figures are about to be shown.
+pub(super) fn proof_in(folder: &Path) -> Result<Option<Proof>> {
+    let file = folder.join(CERTIFICATE);
+    if !Proof::is_at(&file) {
+        return Ok(None);
+    }
+    let proof = Proof::read(&file)?;
+    if let Some(failure) = proof.check().first() {
+        bail!("{}: the proof is not valid: {failure}", file.display());
+    }
+    Ok(Some(proof))
 }

@@ -1,20 +1,22 @@
 //! `pprlab plot`.
 
+use crate::commands::evidence::proof_in;
 use crate::context::{Context, Printed, Status};
-use crate::plot::{self, Captions, Drawing, Figure, Format, View, Width};
+use crate::plot::{self, Captions, Drawing, Format, View, Width};
 use crate::sweep::{FigureKind, Results};
 use anyhow::{Result, ensure};
 use clap::ValueEnum;
+use pprlab_adversary::swap::Proof;
 use serde::Serialize;
 use std::path::PathBuf;
 
-/// Draw the figures of a result folder from its CSV files
+/// Draw the figures of a result folder
 #[derive(clap::Args)]
 #[command(
     after_help = "Example: pprlab plot results --figure growth --format pdf --width column --label 'mine=Our method'"
 )]
 pub(crate) struct Args {
-    /// The result folder of a sweep
+    /// The result folder of a sweep, or of `prove`
     #[arg(value_name = "DIR")]
     folder: PathBuf,
     /// Where the figures go [default: DIR/figures]
@@ -45,7 +47,6 @@ pub(crate) struct Args {
 
 impl Args {
     pub(crate) fn run(self, context: &Context) -> Result<Status> {
-        let results = Results::open(&self.folder, context)?;
         let out = self
             .out
             .clone()
@@ -56,7 +57,16 @@ impl Args {
         } else {
             Captions::All
         };
-        let files = self.files(&results, width, context)?;
+        let mut runs = None;
+        let files = match proof_in(&self.folder)? {
+            Some(proof) => self.files_of_proof(&proof)?,
+            None => {
+                let results = Results::open(&self.folder, context)?;
+                let files = self.files(&results, width, context)?;
+                runs = Some(results.tables.runs);
+                files
+            }
+        };
         ensure!(
             !files.is_empty(),
             "{} holds nothing that can be drawn as the figures asked for",
@@ -73,9 +83,32 @@ impl Args {
             paths.push(path.display().to_string());
             context.progress.step();
         }
-        plot::write_slopes(&results.tables.runs, &out)?;
+        if let Some(runs) = &runs {
+            plot::write_slopes(runs, &out)?;
+        }
         context.print(&Plotted { files: paths })?;
         Ok(Status::Done)
+    }
+
+    /// The bound against n, and G beside its twin.
+    fn files_of_proof(&self, proof: &Proof) -> Result<Vec<FigureFile>> {
+        let is_plain = self.figure.is_empty() && self.algo.is_empty() && self.label.is_empty();
+        ensure!(
+            is_plain,
+            "a proof has two figures, and takes no --figure, --algo or --label"
+        );
+        let mut files = Vec::new();
+        for ending in self.format.iter().map(|format| format.ending()) {
+            files.push(FigureFile {
+                name: format!("bound.{ending}"),
+                figure: Box::new(plot::proof_figure(proof)),
+            });
+            files.push(FigureFile {
+                name: format!("swap.{ending}"),
+                figure: Box::new(plot::swap_diagram(proof)),
+            });
+        }
+        Ok(files)
     }
 
     /// NAME.svg or the like for each figure, and NAME-2.svg and so on if its panels are many.
@@ -106,7 +139,7 @@ impl Args {
                     };
                     files.extend(self.format.iter().map(|format| FigureFile {
                         name: format!("{}{suffix}.{}", named.name, format.ending()),
-                        figure: part.clone(),
+                        figure: Box::new(part.clone()),
                     }));
                 }
             }
@@ -128,5 +161,5 @@ impl Printed for Plotted {
 
 struct FigureFile {
     name: String,
-    figure: Figure,
+    figure: Box<dyn Drawing>,
 }

@@ -56,7 +56,7 @@ impl Job {
         self
     }
 
-    /// Lets `oracle` or `estimate` work on a blueprint's `layout`, so that the argument GRAPH is only
+    /// Lets `oracle`, `estimate` or `prove` work on a blueprint's `layout`, so that the argument GRAPH is only
     /// its name. The other commands need the graph: give them [`Layout::store`].
     pub fn with_layout(mut self, layout: Layout) -> Self {
         self.in_memory.layout = Some(layout);
@@ -77,6 +77,7 @@ impl Job {
     }
 
     /// Sweeps this TOML, so that the argument SPEC is only its name. Paths start at the current folder.
+    /// For `prove`, it is the text of the blueprint in the same way.
     pub fn with_spec(mut self, text: String) -> Self {
         self.in_memory.spec = Some(text);
         self

@@ -16,9 +16,9 @@ pub(crate) use crate::number::figures as number;
 pub(crate) use canvas::{
     Captions, Drawing, Format, Position, Rect, SUBSCRIPTED, Scene, Sheet, Width,
 };
-pub(crate) use chart::{Figure, Span};
+pub(crate) use chart::Span;
 pub(crate) use figures::{
     Names, Over, SLOPES, Scores, Slope, View, attack_diagram, blueprint_diagram, bound_plate,
-    census_figure, counterexamples_figure, figures, hunt_figure, is_fitted, levels_figure, slopes,
-    write_slopes,
+    census_figure, counterexamples_figure, figures, hunt_figure, is_fitted, levels_figure,
+    proof_figure, proof_plate, slopes, swap_diagram, write_slopes,
 };

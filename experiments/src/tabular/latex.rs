@@ -55,6 +55,9 @@ fn line(cells: impl Iterator<Item = String>) -> String {
 fn heading(text: &str) -> String {
     let word = |word| match word {
         "T*" => "$T^*$".to_owned(),
+        "U*" => "$U^*$".to_owned(),
+        "T*(s," => "$T^*(s,$".to_owned(),
+        "t)" => "$t)$".to_owned(),
         "pi(t)" => r"$\pi(t)$".to_owned(),
         "alpha" => r"$\alpha$".to_owned(),
         "n" | "m" => format!("${word}$"),

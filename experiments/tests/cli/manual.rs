@@ -51,6 +51,7 @@ pages! {
     the_commands_on_oracle_run: "docs/oracle.md",
     the_commands_on_own_estimator_run: "docs/own-estimator.md",
     the_commands_on_pairs_run: "docs/pairs.md",
+    the_commands_on_prove_run: "docs/prove.md",
     the_commands_on_reproduce_run: "docs/reproduce.md",
     the_commands_on_sweeps_run: "docs/sweeps.md",
     the_commands_on_tutorial_run: "docs/tutorial.md",

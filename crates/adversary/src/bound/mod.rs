@@ -23,5 +23,6 @@ pub use check::{BoundReport, check_bound};
 pub(crate) use family::{Family, lower_bound, lower_ceiling};
 pub use lower::{Bound, bound_for};
 pub use terms::check_boundable;
+pub(crate) use terms::stated_guarantee;
 #[allow(deprecated)]
 pub use terms::{Guarantee, bound};

@@ -1,5 +1,6 @@
 //! What a hunt comes back with.
 
+use crate::fit;
 use pprlab_oracle::blueprint::Blueprint;
 use serde::Serialize;
 
@@ -158,13 +159,8 @@ impl Report {
 }
 
 pub(super) fn exponent(sizes: &[Size]) -> Option<f64> {
-    let whole = Vec::from_iter(sizes.iter().filter(|size| size.cut_off == 0));
-    let upper = &whole[(whole.len() / 2).min(whole.len().checked_sub(2)?)..];
-    let x = |size: &Size| (size.n as f64).ln();
+    let whole = sizes.iter().filter(|size| size.cut_off == 0);
     // An estimator that asks nothing has no growth.
-    let y = |size: &Size| (size.queries.max(1.0) / size.t_star).ln();
-    let mean_x = upper.iter().map(|size| x(size)).sum::<f64>() / upper.len() as f64;
-    let covariance: f64 = upper.iter().map(|size| (x(size) - mean_x) * y(size)).sum();
-    let variance: f64 = upper.iter().map(|size| (x(size) - mean_x).powi(2)).sum();
-    Some(covariance / variance)
+    let points = whole.map(|size| (size.n as f64, size.queries.max(1.0) / size.t_star));
+    fit::power(fit::upper_half(&Vec::from_iter(points)))
 }

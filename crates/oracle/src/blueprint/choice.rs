@@ -12,6 +12,39 @@ const PREFIX: &str = "blueprint:";
 /// That of the families.
 const DEFAULT_N: u64 = 1024;
 
+/// What such a text names: a blueprint with its values set, and perhaps one of its sizes.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Named {
+    /// The blueprint.
+    pub blueprint: Blueprint,
+    /// Its key `n`, if it has one.
+    pub n: Option<u64>,
+    /// Its key `seed`, or else 0.
+    pub seed: Seed,
+}
+
+impl Named {
+    /// The layout at that n, or else at 1024.
+    ///
+    /// # Errors
+    /// As [`Blueprint::at`].
+    pub fn layout(&self) -> Result<Layout> {
+        let layout = self.blueprint.at(self.n.unwrap_or(DEFAULT_N))?;
+        Ok(layout.with_seed(self.seed))
+    }
+}
+
+impl From<&Layout> for Named {
+    fn from(layout: &Layout) -> Self {
+        Self {
+            blueprint: layout.blueprint().clone(),
+            n: Some(layout.n()),
+            seed: layout.seed(),
+        }
+    }
+}
+
 /// Such a text, taken apart.
 pub(crate) struct Choice<'a> {
     name: &'a str,
@@ -40,12 +73,12 @@ impl<'a> Choice<'a> {
     }
 
     /// With `text`, the blueprint is that TOML, and the name only names it.
-    pub(crate) fn layout(&self, text: Option<&str>) -> Result<Layout> {
+    pub(crate) fn named(&self, text: Option<&str>) -> Result<Named> {
         let mut blueprint = match text {
             Some(text) => Blueprint::parse(text, self.name)?,
             None => self.blueprint()?,
         };
-        let mut n = DEFAULT_N;
+        let mut n = None;
         let mut seed = Seed(0);
         let mut given = Vec::new();
         for (key, text) in self.pairs() {
@@ -55,7 +88,9 @@ impl<'a> Choice<'a> {
             given.push(key);
             let refuse = |range| blueprint.refuse(format!("{key} must be {range}, not {text:?}"));
             match key {
-                "n" => n = read_n(text).ok_or_else(|| refuse("a whole number from 1 to 2^53"))?,
+                "n" => {
+                    n = Some(read_n(text).ok_or_else(|| refuse("a whole number from 1 to 2^53"))?)
+                }
                 "seed" => {
                     seed = Seed(
                         text.parse()
@@ -65,7 +100,7 @@ impl<'a> Choice<'a> {
                 _ => blueprint = blueprint.with_value(key, text)?,
             }
         }
-        Ok(blueprint.at(n)?.with_seed(seed))
+        Ok(Named { blueprint, n, seed })
     }
 
     fn blueprint(&self) -> Result<Blueprint> {

@@ -44,7 +44,7 @@ mod wired;
 
 pub use built_in::{BuiltIn, catalogue};
 pub(crate) use choice::Choice;
-pub use choice::read_n;
+pub use choice::{Named, read_n};
 pub use count::Count;
 pub use file::Blueprint;
 pub use formula::FormulaInN;

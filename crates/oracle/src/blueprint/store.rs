@@ -88,7 +88,7 @@ impl Layout {
             None => "no smaller n was found that fits".to_owned(),
         };
         Error::TooLarge(format!(
-            "{}: this job needs the whole graph, which at n = {} is too large to store ({cause}); {advice}",
+            "{}: this job needs the whole graph, which at n = {} is too large to store ({cause}); {advice}. For T* or a lower bound at any n, use `oracle` or `prove`",
             self.blueprint().name(),
             self.n(),
         ))

@@ -94,6 +94,11 @@ pub(super) const CONTROLS: &[Control] = &[
         rejected_by: &["worst-case-order"],
         signs: &[Side("falls short")],
     },
+    Control {
+        fault: |subject| subject.t_star_of_blueprint = |solution| solution.t_star().powf(1.25),
+        rejected_by: &["random-families", "random-pairs"],
+        signs: &[Bound],
+    },
     // Too large by a factor that only the large graphs show.
     Control {
         fault: |subject| subject.t_star_of_blueprint = |solution| solution.t_star().powf(1.05),

@@ -7,6 +7,7 @@ mod arithmetic;
 mod attacks;
 mod conditions;
 mod equivalence;
+mod families;
 pub(super) mod graph_minus;
 pub(super) mod hub_graphs;
 pub(super) mod random_sets;
@@ -25,6 +26,7 @@ pub(super) const CLAIMS: &[&[Claim]] = &[
     equivalence::CLAIMS,
     graph_minus::CLAIMS,
     theorem::CLAIMS,
+    families::CLAIMS,
     arithmetic::CLAIMS,
     remarks::CLAIMS,
 ];

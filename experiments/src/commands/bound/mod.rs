@@ -1,6 +1,5 @@
 //! `pprlab bound`.
 
-mod export;
 mod result;
 mod run;
 

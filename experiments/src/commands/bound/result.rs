@@ -40,7 +40,7 @@ pub(super) struct Bounded<'a> {
     #[serde(skip)]
     instance: &'a Instance,
     #[serde(skip)]
-    guarantee: Guarantee,
+    pub(super) guarantee: Guarantee,
 }
 
 impl<'a> Bounded<'a> {

@@ -1,16 +1,16 @@
 //! The options of `bound`, and its course.
 
-use super::export::export;
 use super::result::Bounded;
 use crate::args::{AlphaArgs, GuaranteeArgs, PairArgs, ReadArgs, load};
 use crate::commands::evidence::{self, CERTIFICATE, REPORT};
+use crate::commands::export::{Claim, export};
 use crate::context::{Context, Seconds, Status};
 use crate::outputs::file_or_stdout;
 use crate::plot::{Drawing, Format, bound_plate};
 use crate::staging::Staging;
 use anyhow::{Context as _, Result};
 use pprlab_adversary::{Bound, BoundCertificate, bound_for};
-use pprlab_oracle::Instance;
+use pprlab_oracle::{Instance, Promise};
 use std::path::PathBuf;
 
 /// Bound from both sides how many queries any estimator needs on this graph
@@ -96,7 +96,15 @@ impl Args {
             None => file.clone(),
         };
         if let Some(path) = self.export_twins.as_ref().map(place_of) {
-            export(&path, instance.graph(), found, context)?;
+            let graph = instance.graph();
+            let mut claim = Claim::new(
+                graph,
+                instance.problem(),
+                report.guarantee,
+                &Promise::default(),
+            );
+            claim.lower = Some(found.lower);
+            export(&path, graph, &claim, found.twins(), context)?;
         }
         if let Some(path) = self.plot.as_ref().map(place_of) {
             context.progress.stage("drawing", 0);

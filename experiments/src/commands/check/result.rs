@@ -3,8 +3,10 @@
 use crate::context::{Context, Printed, Seconds};
 use crate::names::Pair;
 use crate::number::{rounded_down, rounded_up};
+use crate::proofs::{claim_in_words, right_in_words};
 use crate::screen::{caveat, row, row_if};
 use anyhow::Result;
+use pprlab_adversary::swap::Proof;
 use pprlab_adversary::{BoundReport, Certificate, CheckReport, Refutation};
 use pprlab_oracle::{Accuracy, Graph, Guarantee, Problem, Start};
 use serde::Serialize;
@@ -86,6 +88,52 @@ impl Printed for BoundChecked {
             report.twins,
             self.scope.rows()
         )
+    }
+}
+
+/// The check of a proof. What the certificate says is null unless it is valid.
+#[derive(Serialize)]
+pub(super) struct ProofChecked<'a> {
+    pub(super) valid: bool,
+    failures: Vec<String>,
+    exponent: Option<f64>,
+    sizes: Option<Vec<SizeChecked>>,
+    seconds: Seconds,
+    #[serde(skip)]
+    proof: &'a Proof,
+}
+
+#[derive(Serialize)]
+struct SizeChecked {
+    n: u64,
+    lower: f64,
+}
+
+impl<'a> ProofChecked<'a> {
+    pub(super) fn new(proof: &'a Proof, failures: Vec<String>, seconds: Seconds) -> Self {
+        let valid = failures.is_empty();
+        let sizes = proof.sizes.iter().map(|size| SizeChecked {
+            n: size.outline.n,
+            lower: size.lower,
+        });
+        Self {
+            valid,
+            failures,
+            exponent: proof.exponent.filter(|_| valid),
+            sizes: valid.then(|| sizes.collect()),
+            seconds,
+            proof,
+        }
+    }
+}
+
+impl Printed for ProofChecked<'_> {
+    fn summary(&self) -> String {
+        let Some((guarantee, promise)) = self.proof.terms().ok().filter(|_| self.valid) else {
+            return invalid(&self.failures);
+        };
+        let right = right_in_words(self.proof, guarantee, &promise);
+        row("VALID", &claim_in_words(self.proof)) + &row("right", &format!("means {right}"))
     }
 }
 

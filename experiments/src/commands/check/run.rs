@@ -1,17 +1,18 @@
 //! The options of `check`, and its course for each sort of certificate.
 
 use super::locate::Search;
-use super::result::{BoundChecked, VerdictChecked};
+use super::result::{BoundChecked, ProofChecked, VerdictChecked};
 use crate::args::{ExecArgs, ReadArgs};
 use crate::commands::evidence::CERTIFICATE;
 use crate::context::{Context, Seconds, Status};
 use anyhow::{Result, ensure};
+use pprlab_adversary::swap::Proof;
 use pprlab_adversary::{BoundCertificate, Certificate, CheckOptions, check, check_bound};
 use pprlab_oracle::{Graph, Kind, Seed, Source};
 use pprlab_query::as_recorded;
 use std::path::PathBuf;
 
-/// Validate the certificate that `verify --out` or `bound --out` wrote, by deriving its result again
+/// Validate the certificate that `verify`, `bound` or `prove` wrote with --out, by deriving its result again
 ///
 /// New seeds must then establish a refutation by themselves. If they cannot, the exit status is 1.
 /// They follow from a seed that is drawn afresh and printed; pass it as --seed to repeat a check.
@@ -36,7 +37,9 @@ pub(crate) struct Args {
 impl Args {
     pub(crate) fn run(self, context: &Context) -> Result<Status> {
         let file = self.file();
-        if BoundCertificate::is_at(&file) {
+        if Proof::is_at(&file) {
+            self.proof(&Proof::read(&file)?, context)
+        } else if BoundCertificate::is_at(&file) {
             self.bound(&BoundCertificate::read(&file)?, context)
         } else {
             self.verdict(&Certificate::read(&file)?, context)
@@ -49,6 +52,18 @@ impl Args {
         } else {
             self.dir.join(CERTIFICATE)
         }
+    }
+
+    fn proof(&self, proof: &Proof, context: &Context) -> Result<Status> {
+        let has_graph = self.graph.is_some() || context.in_memory.graph.is_some();
+        ensure!(
+            !self.exec.is_own(context) && !has_graph,
+            "a proof is about every estimator and holds its blueprint, so it takes no --exec or --graph"
+        );
+        let (failures, check) = context.timed("checking", || anyhow::Ok(proof.check()))?;
+        let result = ProofChecked::new(proof, failures, Seconds::from([("check", check)]));
+        context.print(&result)?;
+        Ok(Status::passed(result.valid))
     }
 
     fn bound(&self, certificate: &BoundCertificate, context: &Context) -> Result<Status> {

@@ -1,11 +1,13 @@
 //! The options of `table`, and its course.
 
 use super::contents::{self, Kind};
+use crate::commands::evidence::proof_in;
 use crate::context::{Context, Printed, Status};
 use crate::plot::{Names, View};
+use crate::proofs::proof_table;
 use crate::sweep::Results;
 use crate::tabular::Tabular;
-use anyhow::{Result, bail};
+use anyhow::{Result, bail, ensure};
 use clap::ValueEnum;
 use serde::Serialize;
 use std::path::PathBuf;
@@ -23,7 +25,7 @@ enum Format {
     after_help = "Example: pprlab table results --table summary --label 'mine=Our method' > summary.tex"
 )]
 pub(crate) struct Args {
-    /// The result folder of a sweep
+    /// The result folder of a sweep, or of `prove`
     #[arg(value_name = "DIR")]
     folder: PathBuf,
     /// The table to print [default: the first of these for which there are rows]
@@ -56,12 +58,18 @@ impl Printed for Tabulated<'_> {
 
 impl Args {
     pub(crate) fn run(self, context: &Context) -> Result<Status> {
-        let all = Results::open(&self.folder, context)?.tables;
-        let view = View::new(&all, &self.algo, &self.label, false)?;
-        let tables = view.select(&all);
-        let names = Names::new(&tables, &view);
-        let table = self.choose(|kind| contents::table(kind, &tables, &names))?;
-
+        let table = match proof_in(&self.folder)? {
+            Some(proof) => {
+                let is_plain =
+                    self.table.is_none() && self.algo.is_empty() && self.label.is_empty();
+                ensure!(
+                    is_plain,
+                    "a proof has one table, and takes no --table, --algo or --label"
+                );
+                proof_table(&proof)
+            }
+            None => self.of_sweep(context)?,
+        };
         if self.format == Format::Latex
             && let Some(letter) = table.letter_beyond_pdflatex()
         {
@@ -80,6 +88,14 @@ impl Args {
             text,
         })?;
         Ok(Status::Done)
+    }
+
+    fn of_sweep(&self, context: &Context) -> Result<Tabular> {
+        let all = Results::open(&self.folder, context)?.tables;
+        let view = View::new(&all, &self.algo, &self.label, false)?;
+        let tables = view.select(&all);
+        let names = Names::new(&tables, &view);
+        self.choose(|kind| contents::table(kind, &tables, &names))
     }
 
     /// The table that was asked for, or else the first that has rows.

@@ -2,12 +2,13 @@
 
 use crate::graph::Kind;
 use serde::Deserialize;
-use serde::de::{Deserializer, Visitor};
+use serde::de::{Deserializer, IgnoredAny, Visitor};
 use std::collections::BTreeMap;
 use std::fmt;
 use toml::Spanned;
 
-const VERSION: u64 = 1;
+/// Version 2 adds the table `swap`.
+const VERSION: u64 = 2;
 
 /// A table of formulas. The spans give the order of the file.
 pub(super) type Table = BTreeMap<String, Spanned<Text>>;
@@ -28,6 +29,9 @@ pub(super) struct Stored {
     pub(super) groups: Table,
     #[serde(default)]
     pub(super) links: Vec<StoredLink>,
+    /// The proof of a lower bound reads it from the text.
+    #[serde(rename = "swap")]
+    _swap: Option<IgnoredAny>,
 }
 
 #[derive(Deserialize)]
@@ -54,13 +58,20 @@ impl Stored {
         #[derive(Deserialize)]
         struct Header {
             version: Option<u64>,
+            swap: Option<IgnoredAny>,
         }
         let header: Header = toml::from_str(text).map_err(|error| fault(text, &error))?;
-        if let Some(version) = header.version.filter(|&version| version != VERSION) {
-            return Err(Fault {
-                line: None,
-                cause: format!("its version is {version}, and this pprlab reads version {VERSION}"),
-            });
+        let refuse = |cause| Err(Fault { line: None, cause });
+        match header.version {
+            Some(version) if !(1..=VERSION).contains(&version) => {
+                return refuse(format!(
+                    "its version is {version}, and this pprlab reads up to version {VERSION}"
+                ));
+            }
+            Some(1) if header.swap.is_some() => {
+                return refuse("swap: this table needs `version = 2`".to_owned());
+            }
+            _ => {}
         }
         toml::from_str(text).map_err(|error| fault(text, &error))
     }

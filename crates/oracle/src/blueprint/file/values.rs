@@ -48,7 +48,7 @@ impl Values {
     }
 
     /// The formula under `key`, which may use n and these values.
-    pub(super) fn formula(&self, key: &str, text: &str) -> Result<Formula, String> {
+    pub(in crate::blueprint) fn formula(&self, key: &str, text: &str) -> Result<Formula, String> {
         let formula = parse(key, text)?;
         self.check_names(key, &formula)?;
         Ok(formula)

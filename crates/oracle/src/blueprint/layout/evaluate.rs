@@ -41,6 +41,11 @@ pub(super) fn evaluate(plan: &Plan, n: u64) -> Checked<Evaluated> {
     Ok(drawn)
 }
 
+/// The whole number that the formula `text` gives at this n. Errors call it `key`.
+pub(super) fn count(plan: &Plan, n: u64, key: &str, text: &str) -> Checked<u64> {
+    Scope::new(plan, n)?.count(key, &plan.values.formula(key, text)?)
+}
+
 /// n and the blueprint's values.
 struct Scope<'a>(BTreeMap<&'a str, f64>);
 

@@ -100,6 +100,14 @@ impl Layout {
         self.source
     }
 
+    /// The value of a `formula` in n and the blueprint's values, rounded down as a size is.
+    ///
+    /// # Errors
+    /// [`Error::Parameter`], which calls it `key`, if it is no formula or is not from 1 to 2^53.
+    pub fn count(&self, key: &str, formula: &str) -> Result<u64> {
+        evaluate::count(&self.blueprint.plan, self.n, key, formula).map_err(Error::Parameter)
+    }
+
     pub(super) fn bundles(&self) -> &[Bundle] {
         &self.bundles
     }

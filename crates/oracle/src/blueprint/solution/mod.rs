@@ -7,7 +7,7 @@ use super::count::Count;
 use super::layout::Layout;
 use crate::complexity::{Complexity, Entry, Truth};
 use crate::error::{Error, Result};
-use crate::graph::Direction;
+use crate::graph::{Direction, Kind};
 use crate::problem::{check_alpha, check_floor};
 use crate::sum::compensated;
 use crate::walk_cost::{FlowError, WalkCost};
@@ -53,10 +53,7 @@ impl Layout {
     /// As [`check_alpha`], and [`Error::Accuracy`] for an alpha below 1e-50 or a pair with an
     /// [uneven](Layout::unevenness) link.
     pub fn solve(&self, alpha: f64) -> Result<Solution> {
-        if check_alpha(alpha)? < LEAST_ALPHA {
-            let cause = format!("a blueprint needs an alpha of at least {LEAST_ALPHA:e}");
-            return Err(Error::Accuracy(cause));
-        }
+        let eliminated = self.eliminated(alpha)?;
         if let Some(cause) = self.unevenness() {
             return Err(Error::Accuracy(format!(
                 "{}: at n = {}, {cause}, so T*(s, t) needs the stored graph",
@@ -64,27 +61,47 @@ impl Layout {
                 self.n()
             )));
         }
-        let eliminated = Eliminated::new(self, alpha);
         let column = eliminated.column();
-        let sizes = self.groups().iter().map(|group| group.size as f64);
-        let total = compensated(sizes.zip(&column).map(|(size, x)| size * x));
         let mut solution = Solution {
             layout: self.clone(),
             alpha,
-            pi: total / self.n() as f64,
+            pi: self.answer(&column),
             column,
             floor: 0.0,
             flows: None,
         };
         if let Some(source) = self.source() {
-            solution.pi = solution.column[source];
             solution.floor = 1.0 / self.n() as f64;
             solution.flows = Some(GroupFlows::new(self, &eliminated.visits(source), alpha));
         }
         Ok(solution)
     }
 
-    /// The same with a `floor` in place of 1 / n, if one is given.
+    /// [`Solution::pi`] alone, which an uneven pair has too.
+    ///
+    /// # Errors
+    /// As [`Layout::solve`], for `alpha`.
+    pub fn pi(&self, alpha: f64) -> Result<f64> {
+        Ok(self.answer(&self.eliminated(alpha)?.column()))
+    }
+
+    fn eliminated(&self, alpha: f64) -> Result<Eliminated> {
+        if check_alpha(alpha)? < LEAST_ALPHA {
+            let cause = format!("a blueprint needs an alpha of at least {LEAST_ALPHA:e}");
+            return Err(Error::Accuracy(cause));
+        }
+        Ok(Eliminated::new(self, alpha))
+    }
+
+    fn answer(&self, column: &[f64]) -> f64 {
+        if let Some(source) = self.source() {
+            return column[source];
+        }
+        let sizes = self.groups().iter().map(|group| group.size as f64);
+        compensated(sizes.zip(column).map(|(size, x)| size * x)) / self.n() as f64
+    }
+
+    /// As [`Layout::solve`], with a `floor` in place of 1 / n, if one is given.
     ///
     /// # Errors
     /// As [`Layout::solve`] and [`Solution::with_floor`].
@@ -151,6 +168,14 @@ impl Solution {
     /// T*.
     pub fn t_star(&self) -> f64 {
         self.complexity().t_star
+    }
+
+    /// As [`Instance::u_star`](crate::Instance::u_star).
+    pub fn u_star(&self) -> Option<f64> {
+        let layout = &self.layout;
+        let degree = layout.edges(Direction::Out, layout.target()).as_f64();
+        let applies = layout.kind() == Kind::Simple && layout.source().is_none();
+        applies.then(|| degree / (layout.n() as f64 * self.pi))
     }
 
     /// T* with its interval, and r*.

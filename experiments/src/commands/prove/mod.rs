@@ -1,0 +1,6 @@
+//! `pprlab prove`.
+
+mod result;
+mod run;
+
+pub(crate) use run::Args;
