@@ -17,6 +17,7 @@
 
 mod allocator;
 mod args;
+mod caveat;
 mod census;
 mod claims;
 mod cli;

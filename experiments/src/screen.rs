@@ -1,7 +1,7 @@
 //! Summaries as rows of a heading and its text.
 
 use crate::names::{Pair, called};
-use pprlab_oracle::{Graph, Instance, Promise};
+use pprlab_oracle::Instance;
 use std::path::Path;
 
 /// Wherever the T* of a pair is shown, it is marked with this.
@@ -66,12 +66,9 @@ pub(crate) fn evidence_row(folder: Option<&Path>) -> String {
     row_if("evidence", folder.map(words))
 }
 
-/// What `verify`, `bound` and `check` must add to a result on `graph`, since they take no promise.
-pub(crate) fn caveat(graph: &Graph) -> Option<String> {
-    let is_undirected = Promise::undirected().breach_in_graph(graph).is_none();
-    let text = "This graph is undirected, but its changed copies have one-way edges. So they tell \
-        nothing about an estimator that is promised an undirected graph.";
-    is_undirected.then(|| text.to_owned())
+/// The `parts` of a promise, if it has any.
+pub(crate) fn promise_in_words(parts: &[String]) -> Option<String> {
+    (!parts.is_empty()).then(|| one_line(&parts.join(" and ")))
 }
 
 /// The rows that say which instance `name` is.

@@ -1,5 +1,6 @@
 """The search for an estimator's worst graphs."""
 
+from collections.abc import Sequence
 from typing import Literal, Unpack
 
 from ._blueprint import Blueprint
@@ -27,6 +28,7 @@ def hunt(
     for_: Literal["cost", "misses"] | None = None,
     tries: int | None = None,
     pairs: bool = False,
+    promise: Sequence[str] | str | None = None,
     undirected: bool = False,
     max_degree: int | None = None,
     max_n: int | None = None,
@@ -48,11 +50,13 @@ def hunt(
     With for_="misses", search for a graph on which it is not within `factor` (2), or the relative
     `error`, except with probability `failure` (1/3). An exception in the estimator is a find too.
     `out` names a folder for the blueprint and the figures. With `pairs`, it asks for pi(s, t).
+    Under a `promise`, as for `prove`, it tries only graphs that keep it.
     """
     options: dict[str, object] = {"for": for_, "tries": tries, "out": out, "pairs": pairs}
     options |= dict(undirected=undirected, max_degree=max_degree, max_n=max_n, kind=kind)
     options |= dict(factor=factor, error=error, failure=failure, alpha=alpha, damping=damping)
     options |= dict(exec=exec, time_limit=time_limit, query_limit=query_limit, memory=memory)
+    options["promise"] = promise
     answer = run("hunt", [], options, common, _with(estimator, options))
     result = Hunt(answer)
     result.blueprint = Blueprint.parse(answer.json["blueprint"], "the hunt's blueprint")

@@ -7,7 +7,7 @@ below its `floor` (1 / n) count as the floor.
 """
 
 import os
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Literal, Unpack
 
 import numpy as np
@@ -81,6 +81,7 @@ def oracle(
     *,
     from_: Hashable = None,
     floor: float | None = None,
+    promise: Sequence[str] | str | None = None,
     targets: Iterable[Hashable] | Path | None = None,
     r: float | None = None,
     top: int | None = None,
@@ -99,11 +100,12 @@ def oracle(
     (0.2), and `damping` is 1 - alpha.
 
     A blueprint gives `groups` in place of the column, and `draw` names a file for its figure.
+    A `promise` is as for `prove`, and "undirected" adds `u_star`.
     """
     options: dict[str, object] = dict(
         r=r, top=top, plot=plot, alpha=alpha, damping=damping, solver=solver, tolerance=tolerance
     )
-    options |= {"from": from_, "floor": floor, "draw": draw}
+    options |= {"from": from_, "floor": floor, "draw": draw, "promise": promise}
     if _is_blueprint(graph) and all(it is None for it in (target, targets, top, from_)):
         answer = _unstored("oracle", graph, options, common, Request())
         result = Oracle(answer)
@@ -188,6 +190,7 @@ def estimate(
     *,
     from_: Hashable = None,
     floor: float | None = None,
+    promise: Sequence[str] | str | None = None,
     runs: int | None = None,
     record: bool = True,
     memory: bool = False,
@@ -207,7 +210,7 @@ def estimate(
     The estimator is a function, a built-in one such as "certified,error=0.1" (the default), or the
     command `exec`. The first run uses `seed` itself. `bound` sets the queries against the two
     bounds, for `factor` or `error`, and `failure`. With `memory`, it pays for no degree or
-    neighbour twice, and for no `jump`.
+    neighbour twice, and for no `jump`. A `promise` is as for `prove`.
     """
     options: dict[str, object] = dict(
         runs=runs, no_record=not record, bound=bound, factor=factor, error=error, failure=failure
@@ -215,7 +218,7 @@ def estimate(
     options |= dict(
         exec=exec, time_limit=time_limit, query_limit=query_limit, alpha=alpha, damping=damping
     )
-    options |= {"from": from_, "floor": floor, "memory": memory}
+    options |= {"from": from_, "floor": floor, "memory": memory, "promise": promise}
     request = _with(estimator, options)
     if _is_blueprint(graph):
         options["target"] = target

@@ -121,6 +121,8 @@ class Oracle(Result):
     t_star_low: float
     t_star_high: float
     r_star: float
+    u_star: float
+    """Only under the promise "undirected"."""
     column: Vector
     """pi(v, t) for every v, in the order of the graph's labels."""
 

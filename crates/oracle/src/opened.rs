@@ -147,6 +147,13 @@ impl Opened {
         })
     }
 
+    /// [U*](Instance::u_star), if it is known and `promise` makes it the measure in place of T*.
+    pub fn u_star(&self, promise: &Promise) -> Option<f64> {
+        let of_instance = self.instance().and_then(Instance::u_star);
+        let u_star = of_instance.or_else(|| self.solution()?.u_star());
+        u_star.filter(|_| promise.is_undirected())
+    }
+
     /// The graph, if it is in memory.
     pub fn graph(&self) -> Option<&Graph> {
         match &self.0 {

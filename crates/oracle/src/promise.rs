@@ -33,6 +33,14 @@ impl Promise {
         }
     }
 
+    /// Each in-list begins with its least out-degree.
+    pub fn sorted() -> Self {
+        Self {
+            sorted: true,
+            ..Self::default()
+        }
+    }
+
     /// The promise of all these `parts`.
     ///
     /// # Errors
@@ -95,8 +103,8 @@ impl Promise {
         self.undirected
     }
 
-    /// Whether each in-list begins with its least out-degree. No graph breaks that, since its lists can
-    /// be [put in that order](Graph::with_sorted_in_lists).
+    /// Whether each in-list begins with its least out-degree. Any graph can be
+    /// [served in that order](Graph::under).
     pub fn is_sorted(&self) -> bool {
         self.sorted
     }
@@ -117,6 +125,12 @@ impl Promise {
             return Some(format!(
                 "the in-edges of {label:?} do not mirror its out-edges"
             ));
+        }
+        if self.sorted
+            && let Some(v) = graph.first_unsorted_in_list()
+        {
+            let label = graph.label(v);
+            return Some(format!("the in-list of {label:?} is in another order"));
         }
         Direction::BOTH.into_iter().find_map(|side| {
             let most = self.largest_degree(side, graph.n().into())?;
@@ -139,6 +153,14 @@ impl Promise {
                 "the link from {} to {} has one-way edges",
                 name(link.from),
                 name(link.to)
+            ));
+        }
+        if self.sorted
+            && let Some(group) = layout.unsorted_group()
+        {
+            return Some(format!(
+                "the in-lists of the group {} are in another order",
+                name(group)
             ));
         }
         Direction::BOTH.into_iter().find_map(|side| {
@@ -186,6 +208,41 @@ impl fmt::Display for Promise {
 }
 
 impl Graph {
+    /// The same graph as an estimator gets it under `promise`: with sorted in-lists, if it says so.
+    ///
+    /// # Errors
+    /// [`Error::Parameter`], with a vertex that breaks the promise.
+    pub fn under(&self, promise: &Promise) -> Result<Self> {
+        let served = match promise.sorted {
+            true => self.with_sorted_in_lists()?,
+            false => self.clone(),
+        };
+        match promise.breach_in_graph(&served) {
+            Some(breach) => Err(Error::Parameter(format!(
+                "the graph breaks the promise: {breach}"
+            ))),
+            None => Ok(served),
+        }
+    }
+
+    /// The largest in-degree or out-degree of any vertex.
+    pub fn largest_degree(&self, side: Direction) -> u32 {
+        (0..self.n())
+            .map(|v| self.degree(side, v))
+            .max()
+            .unwrap_or(0)
+    }
+
+    fn first_unsorted_in_list(&self) -> Option<Vertex> {
+        let degree = |&u: &Vertex| self.degree(Direction::Out, u);
+        (0..self.n()).find(|&v| {
+            !self
+                .neighbours(Direction::In, v)
+                .iter()
+                .is_sorted_by_key(degree)
+        })
+    }
+
     /// The same graph with each in-list sorted by out-degree. Ties keep their order.
     ///
     /// # Errors

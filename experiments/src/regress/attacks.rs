@@ -6,10 +6,10 @@
 use super::findings::{Measure, Name};
 use super::judge::{Judge, Measured, Test, Worse};
 use super::significance::rank_test;
+use crate::sweep::built_in_of_row;
 use crate::sweep::cell::Metric;
 use crate::sweep::{Attack, Place, Row};
 use pprlab_adversary::Adversary;
-use pprlab_query::Algorithm;
 
 /// For each ground on which an estimator can be refuted, the number of seeds that speak for it.
 const GROUNDS: [fn(&Attack) -> usize; 3] = [indistinguishable, wrong_on_g, wrong_on_g_plus];
@@ -103,7 +103,7 @@ fn is_repeat(old: &Attack, new: &Attack) -> bool {
 
 /// Whether both attacked the very same estimator, which is known only of a built-in one.
 fn is_unchanged(old: &Attack, new: &Attack) -> bool {
-    Algorithm::parse(&old.algo).is_ok() && old.revision == new.revision
+    built_in_of_row(&old.algo).is_some() && old.revision == new.revision
 }
 
 /// The least p-value of Fisher's test on each ground, with Bonferroni's correction for their number.

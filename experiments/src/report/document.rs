@@ -103,6 +103,14 @@ impl Block {
         }))
     }
 
+    /// The same, but a picture's files get this name.
+    pub(super) fn renamed(mut self, name: &str) -> Self {
+        if let Self::Picture(picture) = &mut self {
+            name.clone_into(&mut picture.name);
+        }
+        self
+    }
+
     /// The figures of one kind that the rows allow.
     pub(super) fn figures(kind: FigureKind, tables: &Tables) -> impl Iterator<Item = Self> + use<> {
         let figures = plot::figures(kind, tables, &View::default()).into_iter();

@@ -2,6 +2,7 @@
 
 use super::hunts::{self, Hunted};
 use super::real::{RealGraphs, Skipped};
+use super::theorems::{self, Proved};
 use crate::claims;
 use crate::context::Context;
 use crate::sweep::{self, Machine, Plan, Shard, Spec, Tables};
@@ -24,6 +25,7 @@ pub(crate) enum Part {
     League,
     Time,
     Undirected,
+    Promises,
     Pairs,
     PairLeague,
     Scaling,
@@ -71,6 +73,7 @@ pub(crate) struct Evidence {
     pub(super) real_pairs: Tables,
     pub(super) real_pair_league: Tables,
     pub(super) hunts: Vec<Hunted>,
+    pub(super) theorems: Vec<Proved>,
     pub(crate) skipped: Vec<Skipped>,
     pub(super) counterexamples: Vec<claims::Comparison>,
     pub(super) walkthrough: Option<Walkthrough>,
@@ -121,6 +124,9 @@ impl Evidence {
                 }
             }
         }
+        if request.wants(Part::Promises) {
+            evidence.theorems = theorems::prove_all(context)?;
+        }
         if request.wants(Part::Counterexamples) {
             context
                 .progress
@@ -164,8 +170,12 @@ impl Request {
     }
 
     fn wants_real_sandwich(&self) -> bool {
-        let stands_alone =
-            |part: &Part| matches!(part, Part::Time | Part::Pairs | Part::PairLeague);
+        let stands_alone = |part: &Part| {
+            matches!(
+                part,
+                Part::Time | Part::Pairs | Part::PairLeague | Part::Undirected | Part::Promises
+            )
+        };
         self.only.is_empty() || !self.only.iter().all(stands_alone)
     }
 
@@ -173,6 +183,7 @@ impl Request {
         let size = if self.full { "-full" } else { "" };
         match part {
             Part::Levels | Part::Time => part.name(),
+            Part::Undirected => format!("symmetric{size}"),
             Part::Counterexamples => "smart-elsewhere".to_owned(),
             Part::Logarithm => format!("logarithm-billions{size}"),
             _ => part.name() + size,

@@ -18,6 +18,7 @@ const PAGE: &str = "index.html";
 const SUMMARY: &str = "summary.md";
 const COUNTEREXAMPLES: &str = "counterexamples.csv";
 const HUNTS: &str = "hunts.csv";
+const THEOREMS: &str = "theorems.csv";
 const CLAIMS: &str = "claims.json";
 
 /// Refuses, before the work, folders in which the report could not be written or would replace
@@ -88,7 +89,7 @@ fn is_a_reports_table(table: &Path) -> bool {
     let mut sweeps = parts.chain(["real".to_owned()]);
     let is_of_a_sweep =
         name.ends_with(".csv") && sweeps.any(|sweep| name.starts_with(&format!("{sweep}-")));
-    is_of_a_sweep || [COUNTEREXAMPLES, HUNTS, CLAIMS, SLOPES].contains(&&*name)
+    is_of_a_sweep || [COUNTEREXAMPLES, HUNTS, THEOREMS, CLAIMS, SLOPES].contains(&&*name)
 }
 
 /// Drafts the figures, the tables and the summary for `folder`.
@@ -143,6 +144,7 @@ fn write_tables(evidence: &Evidence, folder: &Path) -> Result<()> {
     }
     csv_file::replace(&folder.join(COUNTEREXAMPLES), &evidence.counterexamples)?;
     csv_file::replace(&folder.join(HUNTS), &evidence.hunts)?;
+    csv_file::replace(&folder.join(THEOREMS), &evidence.theorems)?;
     if !evidence.claims.is_empty() {
         let claims = serde_json::json!({ "claims": evidence.claims });
         write_text(&folder.join(CLAIMS), &format!("{claims:#}\n"))?;

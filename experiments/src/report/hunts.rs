@@ -3,7 +3,8 @@
 use crate::context::Context;
 use crate::sweep::text;
 use anyhow::Result;
-use pprlab_adversary::hunt::{Options, Report, Subject, hunt};
+use pprlab_adversary::hunt::{Options, Report, Subject, hunt_under};
+use pprlab_oracle::Promise;
 use pprlab_oracle::blueprint::Link;
 use pprlab_query::{Algorithm, catalogue};
 use serde::Serialize;
@@ -18,7 +19,7 @@ const GUARANTEE: &str = "factor=2,failure=1/3";
 pub(super) struct Hunted {
     #[serde(with = "text")]
     pub(super) algo: String,
-    pub(super) undirected: bool,
+    undirected: bool,
     pub(super) pairs: bool,
     pub(super) found: bool,
     pub(super) exponent: Option<f64>,
@@ -28,6 +29,9 @@ pub(super) struct Hunted {
     /// The links of the worst family, in words.
     pub(super) family: String,
     blueprint: String,
+    pub(super) promise: String,
+    /// `T*` or `U*`.
+    pub(super) against: &'static str,
 }
 
 pub(super) fn of_every_estimator(full: bool, context: &Context) -> Result<Vec<Hunted>> {
@@ -35,7 +39,7 @@ pub(super) fn of_every_estimator(full: bool, context: &Context) -> Result<Vec<Hu
     let mut subjects = Vec::new();
     for entry in catalogue() {
         subjects.push(match entry.name {
-            name @ ("certified" | "frugal") => format!("{name},{GUARANTEE}"),
+            name @ ("certified" | "frugal" | "symmetric") => format!("{name},{GUARANTEE}"),
             name => name.to_owned(),
         });
     }
@@ -46,24 +50,30 @@ pub(super) fn of_every_estimator(full: bool, context: &Context) -> Result<Vec<Hu
     options.tries = if full { options.tries } else { FEW_TRIES };
     let mut rows = Vec::new();
     for algo in subjects {
-        rows.push(Hunted::new(algo, options, context)?);
+        let assumed = Algorithm::parse(&algo)?.assumes().clone();
+        rows.push(Hunted::new(algo, &options, &assumed, context)?);
     }
+    rows.push(Hunted::new(
+        frugal.clone(),
+        &options,
+        &Promise::undirected(),
+        context,
+    )?);
     options.pairs = true;
     for algo in [frugal, "bippr".to_owned()] {
-        rows.push(Hunted::new(algo, options, context)?);
+        rows.push(Hunted::new(algo, &options, &Promise::default(), context)?);
     }
     Ok(rows)
 }
 
 impl Hunted {
-    fn new(algo: String, mut options: Options, context: &Context) -> Result<Self> {
-        let algorithm = Algorithm::parse(&algo)?;
-        options.undirected = algorithm.assumes().is_undirected();
-        let report = hunt(&Subject::BuiltIn(algorithm), &options, &context.progress)?;
+    fn new(algo: String, options: &Options, promise: &Promise, context: &Context) -> Result<Self> {
+        let subject = Subject::BuiltIn(Algorithm::parse(&algo)?);
+        let report = hunt_under(&subject, options, promise, &context.progress)?;
         let worst = report.worst();
         Ok(Self {
             algo,
-            undirected: options.undirected,
+            undirected: promise.is_undirected(),
             pairs: options.pairs,
             found: report.is_find(),
             exponent: report.exponent(),
@@ -72,6 +82,8 @@ impl Hunted {
             tries: report.tries,
             family: links_in_words(&report)?,
             blueprint: report.blueprint.text().to_owned(),
+            promise: promise.parts().join(" and "),
+            against: report.yardstick(),
         })
     }
 }

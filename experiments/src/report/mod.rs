@@ -12,6 +12,7 @@ mod hunts;
 mod markdown;
 mod real;
 mod sections;
+mod theorems;
 
 pub(crate) use evidence::{Evidence, Part, Request};
 pub(crate) use files::{guard, write};

@@ -27,4 +27,4 @@ pub(crate) use folder::{Machine, Results, merge};
 pub(crate) use plan::{Plan, Shard, Work};
 pub(crate) use rows::{Attack, Bounds, Level, Place, Revision, Row, Run, Tables, csv_file, text};
 pub(crate) use run::run;
-pub(crate) use spec::{BuiltInSpec, FigureKind, Spec, built_in_specs};
+pub(crate) use spec::{BuiltInSpec, FigureKind, Spec, built_in_of_row, built_in_specs};

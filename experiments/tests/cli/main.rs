@@ -13,6 +13,7 @@ mod manual;
 mod names;
 mod oracle;
 mod pairs;
+mod promises;
 mod prove;
 mod published;
 mod reasons;

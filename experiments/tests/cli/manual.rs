@@ -51,6 +51,7 @@ pages! {
     the_commands_on_oracle_run: "docs/oracle.md",
     the_commands_on_own_estimator_run: "docs/own-estimator.md",
     the_commands_on_pairs_run: "docs/pairs.md",
+    the_commands_on_promises_run: "docs/promises.md",
     the_commands_on_prove_run: "docs/prove.md",
     the_commands_on_reproduce_run: "docs/reproduce.md",
     the_commands_on_sweeps_run: "docs/sweeps.md",
@@ -73,6 +74,9 @@ fn the_readme_and_the_manual_show_what_the_commands_print() {
     let page = |name| std::fs::read_to_string(root().join(name)).unwrap();
     let (verdict, bracket) = (printed("verify"), printed("bound family:layers,n=4096"));
     assert!(page("docs/verify.md").contains(&verdict));
+    let proof = printed("prove blueprint:layers");
+    assert!(page("docs/prove.md").contains(proof.split("\n\n").next().unwrap()));
+    assert!(page("README.md").contains(proof.split("\nright").next().unwrap()));
     for text in [verdict, bracket] {
         assert!(
             page("README.md").contains(text.split("\n\n").next().unwrap()),

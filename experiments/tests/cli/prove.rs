@@ -23,16 +23,15 @@ links = [
     { from = 'donors', to = 'collector' },
 ]
 ";
-/// Two complete blocks of n^(3/2) edges, one behind s and one before t.
-const BLOCKS: &str = "target = 't'
+/// The walks spread over a complete block, so many of its edges must be diverted to few vertices.
+const SPREAD: &str = "version = 2
+target = 't'
 source = 's'
-values = { k = 'n^(3/4)' }
-groups = { s = 1, t = 1, a = 'k', b = 'k', c = 'k', d = 'k', idle = 'rest' }
+groups = { s = 1, t = 1, block = 'n^(3/4)', fans = 'n^(7/8)', idle = 'rest' }
 links = [
-    { from = 's', to = 'a', degree = 'k' },
-    { from = 'a', to = 'b', degree = 'k' },
-    { from = 'c', to = 'd', degree = 'k' },
-    { from = 'd', to = 't' },
+    { from = 's', to = 'block', degree = 'n^(3/4)' },
+    { from = 'block', to = 'block', degree = 'n^(3/4)' },
+    { from = 'fans', to = 't' },
 ]
 ";
 
@@ -102,7 +101,8 @@ fn a_found_swap_can_be_pasted_into_the_file() {
             0.5,
         ),
         (text_of("clique").replace("k = 4", "k = 'n^(1/4)'"), "", 0.5),
-        (BLOCKS.to_owned(), "--floor 'n^-1.5'", 0.75),
+        (text_of("blocks"), "--floor 'n^-1.5'", 1.5),
+        (SPREAD.to_owned(), "", 0.875),
     ] {
         lab.write("it.toml", &text);
         let found = lab.json(&format!("prove blueprint:it.toml {flags}"));
@@ -178,7 +178,7 @@ fn a_swap_that_fails_says_why_and_what_would_do() {
         (
             "10 * k",
             "k^3",
-            "--promise max-in=sqrt(n)",
+            "--promise max-in=sqrt(n)+1",
             "collector can get the in-degree",
         ),
         (
@@ -234,6 +234,11 @@ fn a_mistake_in_the_file_is_refused_with_its_key() {
             collector,
             "group = 'idel'",
             ["swap.picks.collector.group", "no group"],
+        ),
+        (
+            collector,
+            "group = 'idle', apart = true",
+            ["swap.picks.collector", "only a pick of edges"],
         ),
         (collector, "drop = true", ["swap.picks.collector", "either"]),
         (
@@ -384,7 +389,7 @@ fn the_stored_proof_and_blueprint_stay_valid() {
     let lab = Lab::new();
     let checked = lab.json(&format!("check '{fixtures}/proof-v1.json'"));
     let again = lab.json(&format!(
-        "prove 'blueprint:{fixtures}/blueprint-v2.toml' --promise max-in=sqrt(n)"
+        "prove 'blueprint:{fixtures}/blueprint-v2.toml' --promise max-in=2*sqrt(n)"
     ));
     for (stored, new) in sizes(&checked).iter().zip(sizes(&again)) {
         assert!(

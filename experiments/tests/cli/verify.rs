@@ -181,7 +181,7 @@ fn the_summary_gives_one_verdict_that_names_the_estimator() {
 }
 
 #[test]
-fn only_a_symmetric_graph_gets_the_caveat_on_one_way_edges() {
+fn the_caveat_names_the_promises_that_the_changed_graphs_break() {
     let lab = Lab::new();
     let ring: String = (0..200)
         .map(|v| format!("{v} {}\n", (v + 1) % 200))
@@ -198,7 +198,12 @@ fn only_a_symmetric_graph_gets_the_caveat_on_one_way_edges() {
         ] {
             let summary = String::from_utf8(lab.run(&line, 0).stdout).unwrap();
             assert_eq!(summary.contains("one-way edges"), is_symmetric, "{line}");
-            assert_eq!(lab.json(&line)["caveat"].is_string(), is_symmetric);
+            let caveat = lab.json(&line)["caveat"].to_string();
+            let own = format!("`max-in={}`", 1 + usize::from(is_symmetric));
+            assert!(
+                caveat.contains(&own) && caveat.contains("pprlab prove"),
+                "{line}: {caveat}"
+            );
         }
     }
 }

@@ -99,6 +99,17 @@ impl BoundCertificate {
         editor.apply(parts)?.map_err(refuse)
     }
 
+    /// All twins, each built when it is reached.
+    ///
+    /// # Errors
+    /// As [`BoundCertificate::twin`].
+    pub fn twins(&self, graph: &Graph) -> Result<impl Iterator<Item = Result<Twin>>> {
+        self.header.problem_on(graph).map_err(Error::Certificate)?;
+        let editor = Editor::new(graph, self.kept.clone());
+        let twins = self.twins.iter();
+        Ok(twins.map(move |parts| editor.apply(parts)?.map_err(Error::Certificate)))
+    }
+
     /// Where the graph was read from.
     pub fn source(&self) -> &Source {
         &self.header.source

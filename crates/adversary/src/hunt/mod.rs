@@ -33,4 +33,4 @@ mod trial;
 
 pub use options::{Fault, Options, Subject};
 pub use report::{Crash, Doubt, Finding, Growth, Misses, Report, Size};
-pub use run::hunt;
+pub use run::{hunt, hunt_under};

@@ -82,11 +82,11 @@ impl Default for Options {
 }
 
 impl Options {
-    /// What `undirected` and `max_degree` promise of the graphs.
-    pub(super) fn promise(&self) -> Result<Promise> {
-        let mut promise = Promise::default();
+    /// `promise`, and what `undirected` and `max_degree` add to it.
+    pub(super) fn joined_with(&self, promise: &Promise) -> Result<Promise> {
+        let mut promise = promise.clone();
         if self.undirected {
-            promise = Promise::undirected();
+            promise = promise.and("undirected")?;
         }
         if let Some(most) = self.max_degree {
             promise = promise.and(&format!("max-in={most}"))?;

@@ -1,6 +1,7 @@
 //! What a hunt comes back with.
 
 use crate::fit;
+use pprlab_oracle::Promise;
 use pprlab_oracle::blueprint::Blueprint;
 use serde::Serialize;
 
@@ -10,6 +11,9 @@ use serde::Serialize;
 pub struct Report {
     /// The estimator's name. It holds no advice, since that differs from graph to graph.
     pub estimator: String,
+    /// What every graph kept.
+    pub promise: Promise,
+    pub(super) is_against_u_star: bool,
     /// What was found.
     pub finding: Finding,
     /// If nothing was found although the family's ratio rises, why that is no find.
@@ -55,7 +59,7 @@ pub enum Doubt {
     QueryLimit,
 }
 
-/// The test that established growth. A run's *ratio* is its queries over T*.
+/// The test that established growth. A run's *ratio* is its queries over the [yardstick](Size::yardstick).
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Growth {
@@ -111,6 +115,9 @@ pub struct Size {
     pub n: u64,
     /// T*.
     pub t_star: f64,
+    /// U*, where the promise makes it the measure.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub u_star: Option<f64>,
     /// The mean number of queries. It is a lower bound if a run was cut off.
     pub queries: f64,
     /// The number of runs.
@@ -122,13 +129,23 @@ pub struct Size {
 }
 
 impl Size {
-    /// The mean queries over T*.
+    /// U* if there is one, and otherwise T*.
+    pub fn yardstick(&self) -> f64 {
+        self.u_star.unwrap_or(self.t_star)
+    }
+
+    /// The mean queries over that.
     pub fn ratio(&self) -> f64 {
-        self.queries / self.t_star
+        self.queries / self.yardstick()
     }
 }
 
 impl Report {
+    /// What the ratios are taken over: "U*" or "T*".
+    pub fn yardstick(&self) -> &'static str {
+        if self.is_against_u_star { "U*" } else { "T*" }
+    }
+
     /// Whether anything was found.
     pub fn is_find(&self) -> bool {
         self.finding != Finding::Nothing
@@ -161,6 +178,6 @@ impl Report {
 pub(super) fn exponent(sizes: &[Size]) -> Option<f64> {
     let whole = sizes.iter().filter(|size| size.cut_off == 0);
     // An estimator that asks nothing has no growth.
-    let points = whole.map(|size| (size.n as f64, size.queries.max(1.0) / size.t_star));
+    let points = whole.map(|size| (size.n as f64, size.queries.max(1.0) / size.yardstick()));
     fit::power(fit::upper_half(&Vec::from_iter(points)))
 }

@@ -8,6 +8,7 @@ use super::shape::Shape;
 use super::trial::{Bench, Halt, Trial};
 use crate::error::{Error, Result};
 use crate::progress::Progress;
+use pprlab_oracle::Promise;
 
 /// Searches for a family of graphs on which `subject` has the fault of `options`, and tests the
 /// worst ones on new seeds. The result does not depend on the number of threads.
@@ -16,8 +17,23 @@ use crate::progress::Progress;
 /// [`Error::Oracle`] for a setting that is out of range, and [`Error::Query`] if the estimator fails
 /// even on the easiest graphs. A failure on any other graph is a find.
 pub fn hunt(subject: &Subject, options: &Options, progress: &dyn Progress) -> Result<Report> {
+    hunt_under(subject, options, &Promise::default(), progress)
+}
+
+/// As [`hunt`], among the graphs that keep `promise`. On undirected simple graphs, the queries for pi(t)
+/// are measured against U* in place of T*.
+///
+/// # Errors
+/// As [`hunt`].
+pub fn hunt_under(
+    subject: &Subject,
+    options: &Options,
+    promise: &Promise,
+    progress: &dyn Progress,
+) -> Result<Report> {
     options.validate()?;
-    let bench = Bench::new(subject, options, options.promise()?, progress);
+    let promise = options.joined_with(promise)?;
+    let bench = Bench::new(subject, options, promise.clone(), progress);
     let easy = [Shape::empty(), Shape::plain()].map(|shape| bench.trial(&shape, LEAST_N));
     let easy = Vec::from_iter(easy.into_iter().flatten());
     let no_graph = || Error::parameter("no graph was found that has these settings".to_owned());
@@ -34,6 +50,8 @@ pub fn hunt(subject: &Subject, options: &Options, progress: &dyn Progress) -> Re
     };
     Ok(Report {
         estimator: subject.name(),
+        promise,
+        is_against_u_star: verdict.trial.u_star.is_some(),
         finding: verdict.finding,
         doubt: verdict.doubt,
         blueprint: verdict.trial.blueprint().clone(),

@@ -29,10 +29,16 @@ pub(super) struct Trial {
     /// For a pair, it is raised to the floor.
     pub(super) pi: f64,
     floor: Option<f64>,
-    pub(super) t_star: f64,
+    t_star: f64,
+    pub(super) u_star: Option<f64>,
 }
 
 impl Trial {
+    /// What its queries are measured against.
+    pub(super) fn yardstick(&self) -> f64 {
+        self.u_star.unwrap_or(self.t_star)
+    }
+
     pub(super) fn n(&self) -> u64 {
         self.layout.n()
     }
@@ -51,6 +57,7 @@ impl Trial {
         Size {
             n: self.n(),
             t_star: self.t_star,
+            u_star: self.u_star,
             queries: runs.iter().map(|run| run.queries as f64).sum::<f64>() / runs.len() as f64,
             runs: runs.len(),
             cut_off: runs.iter().filter(|run| run.estimate.is_none()).count(),
@@ -156,6 +163,9 @@ impl<'a> Bench<'a> {
             pi: solution.raised_pi(),
             floor: solution.floor(),
             t_star: solution.t_star(),
+            u_star: solution
+                .u_star()
+                .filter(|_| self.space.promise.is_undirected()),
             layout,
         })
     }

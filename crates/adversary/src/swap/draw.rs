@@ -156,10 +156,12 @@ impl Urn {
         let undirected = self.outline.undirected;
         let mut taken = FxHashSet::default();
         for (position, pick) in self.swap.picks.iter().enumerate() {
-            let Place::Edges { link } = pick.place else {
+            let Place::Edges { link, apart } = pick.place else {
                 continue;
             };
             let link = self.outline.links[link];
+            let mut sources = FxHashSet::default();
+            let mut old_ends = FxHashSet::default();
             let mut count = 0;
             while count < pick.count {
                 let source = self.any_of(link.from, stream);
@@ -168,7 +170,10 @@ impl Urn {
                 let end = *ends[stream.below(ends.len() as u32) as usize];
                 let is_barred = drawn.busy.contains(&source)
                     || undirected && (drawn.busy.contains(&end) || taken.contains(&(end, source)));
-                if !is_barred && taken.insert((source, end)) {
+                let touches = apart && (sources.contains(&source) || old_ends.contains(&end));
+                if !is_barred && !touches && taken.insert((source, end)) {
+                    sources.insert(source);
+                    old_ends.insert(end);
                     let member = |vertex, other| Member {
                         vertex,
                         replaces: Some(other),

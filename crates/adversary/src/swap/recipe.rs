@@ -49,10 +49,22 @@ pub enum Place {
     Edges {
         /// The link.
         link: usize,
+        /// Whether no two of them share a source or an end.
+        #[serde(default)]
+        apart: bool,
     },
 }
 
 impl Place {
+    /// Any edges of `link`.
+    pub(super) fn edges(link: usize) -> Self {
+        Self::Edges { link, apart: false }
+    }
+
+    pub(super) fn is_apart(&self) -> bool {
+        matches!(self, Self::Edges { apart: true, .. })
+    }
+
     /// Vertices that keep all their edges.
     pub(super) fn whole(group: usize) -> Self {
         Self::Vertices {

@@ -29,12 +29,7 @@ impl Rung {
             )));
         }
         let promise = &options.promise;
-        if let Some(breach) = promise.breach_in_layout(&layout) {
-            let n = layout.n();
-            return Err(Error::parameter(format!(
-                "{name}: at n = {n} it breaks the promise: {breach}"
-            )));
-        }
+        let layout = layout.under(promise)?;
         let outline = Outline::new(&layout, floor, promise);
         let mut t_star = None;
         let mut u_star = None;
@@ -125,9 +120,14 @@ impl Rung {
     }
 
     pub(super) fn why_nothing_counts(&self) -> Option<&'static str> {
+        if self.setting.guarantee.failure() >= 0.5 {
+            return Some(
+                "An estimator that may miss in half of its runs need not tell two graphs apart.",
+            );
+        }
         let reason =
-            "An estimator that may miss in half of its runs need not tell two graphs apart.";
-        (self.setting.guarantee.failure() >= 0.5).then_some(reason)
+            "G's answer is so large that no graph has over the factor squared times as much.";
+        (self.setting.threshold() >= 1.0).then_some(reason)
     }
 
     pub(super) fn proved(&self, swap: Swap, findings: &Findings) -> ProvedSize {

@@ -19,6 +19,7 @@ pub(super) struct Stated {
 struct StatedPick {
     group: Option<String>,
     link: Option<Vec<String>>,
+    apart: Option<bool>,
     count: Option<Value>,
     drop: Option<Value>,
     heirs: Option<String>,
@@ -147,6 +148,9 @@ impl Reader<'_> {
 
     fn place(&self, key: &str, pick: &StatedPick) -> Checked<Place> {
         match (&pick.group, pick.link.as_deref()) {
+            (Some(_), None) if pick.apart.is_some() => {
+                Err(format!("{key}: only a pick of edges takes `apart`"))
+            }
             (Some(group), None) => self.vertices(key, group, pick),
             (None, Some(_))
                 if pick.drop.is_some() || pick.heirs.is_some() || pick.heirs_each.is_some() =>
@@ -158,7 +162,8 @@ impl Reader<'_> {
             (None, Some([from, to])) => {
                 let key = format!("{key}.link");
                 let link = self.old_link(&key, self.group(&key, from)?, to)?;
-                Ok(Place::Edges { link })
+                let apart = pick.apart.unwrap_or(false);
+                Ok(Place::Edges { link, apart })
             }
             (None, Some(_)) => Err(format!("{key}.link: expected two groups, [FROM, TO]")),
             _ => Err(format!("{key}: a pick has either `group` or `link`")),

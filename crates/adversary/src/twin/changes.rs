@@ -122,7 +122,8 @@ impl Twin {
         }
     }
 
-    pub(super) fn degree(&self, side: Direction, v: Vertex) -> u32 {
+    /// The length of one of its lists.
+    pub fn degree(&self, side: Direction, v: Vertex) -> u32 {
         patched_length(self.graph.degree(side, v), self.patch(side, v))
     }
 

@@ -18,6 +18,8 @@ const FILES: &[BuiltIn] = &[
     BuiltIn::new("self-loop", include_str!("../../blueprints/self-loop.toml")),
     BuiltIn::new("in-star", include_str!("../../blueprints/in-star.toml")),
     BuiltIn::new("clique", include_str!("../../blueprints/clique.toml")),
+    BuiltIn::new("in-tree", include_str!("../../blueprints/in-tree.toml")),
+    BuiltIn::new("blocks", include_str!("../../blueprints/blocks.toml")),
 ];
 
 /// A blueprint that `blueprint:NAME` selects.

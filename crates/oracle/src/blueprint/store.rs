@@ -17,7 +17,7 @@ const THREAD_BYTES_PER_VERTEX: u64 = 64;
 
 impl Layout {
     /// The graph with the ids and the edges of [`Layout::wire`], with its target and source. Its lists are
-    /// sorted, as those of every stored graph are.
+    /// sorted by id, as those of every stored graph are, unless a [promise](Layout::under) says otherwise.
     ///
     /// # Errors
     /// [`Error::TooLarge`], which names a smaller n that leaves room for work on the graph.
@@ -37,12 +37,15 @@ impl Layout {
                 edges.weights.push(probability);
             }
         });
-        let graph = build(
+        let mut graph = build(
             self.n() as u32,
             self.kind(),
             edges,
             Labels::Range { first: 0 },
         )?;
+        if self.sorts_in_lists {
+            graph = graph.with_sorted_in_lists()?;
+        }
         Ok(Loaded {
             target: Some(wired.target()),
             source: wired.source(),

@@ -15,14 +15,14 @@ pub(super) struct Degrees {
 
 impl Degrees {
     pub(super) fn of_graph(graph: &Graph, alpha: f64) -> Self {
-        let degrees = |side| (0..graph.n()).map(move |v| graph.degree(side, v));
+        let out_degrees = (0..graph.n()).map(|v| graph.degree(Direction::Out, v));
         Self {
             kind: graph.kind(),
             alpha,
             m: graph.m(),
-            largest_in: degrees(Direction::In).max().unwrap_or(1),
-            largest_out: degrees(Direction::Out).max().unwrap_or(1),
-            least_out: degrees(Direction::Out).min().unwrap_or(1),
+            largest_in: graph.largest_degree(Direction::In),
+            largest_out: graph.largest_degree(Direction::Out),
+            least_out: out_degrees.min().unwrap_or(1),
         }
     }
 

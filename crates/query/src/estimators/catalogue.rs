@@ -4,7 +4,7 @@ use super::advice::Degrees;
 use super::keys::read_switch;
 use super::recipe::{Maker, Prepared, Recipe};
 use super::remembering::{MEMORY_SUFFIX, with_memory};
-use super::rivals::{backmc, bippr, fast_ppr, setpush, subgraph, worst_case};
+use super::rivals::{backmc, bippr, fast_ppr, rbs, rounding_push, setpush, subgraph, worst_case};
 use super::{
     adaptive, advised, bipr, certified, dense_smart, frugal, guess, monte_carlo, push, spot_check,
     weighted_smart,
@@ -34,6 +34,9 @@ const RECIPES: &[Recipe] = &[
     worst_case::RECIPE,
     setpush::RECIPE,
     backmc::RECIPE,
+    frugal::SYMMETRIC,
+    rbs::RECIPE,
+    rounding_push::RECIPE,
 ];
 
 /// The keys that every built-in estimator takes.
@@ -211,7 +214,12 @@ impl Algorithm {
     fn warning_of(&self, breach: &str) -> String {
         let promise = self.assumes();
         let name = self.name;
-        format!("{name} assumes {promise}, but {breach}, so the estimates may be far off")
+        let mut text =
+            format!("{name} assumes {promise}, but {breach}, so the estimates may be far off");
+        if promise.is_sorted() {
+            text += "; under the promise `sorted`, the lists are served in that order";
+        }
+        text
     }
 
     /// As [`Algorithm::guarantee`].

@@ -47,7 +47,7 @@ enum MonteCarlo {
 }
 
 /// The hits at which the stopping rule ends.
-fn enough_hits(error: f64, failure: f64) -> f64 {
+pub(super) fn enough_hits(error: f64, failure: f64) -> f64 {
     let upsilon = 4.0 * (std::f64::consts::E - 2.0) * (2.0 / failure).ln() / error.powi(2);
     1.0 + (1.0 + error) * upsilon
 }

@@ -4,5 +4,6 @@ mod estimators;
 mod intervals;
 mod model;
 mod pairs;
+mod promised;
 mod rivals;
 mod support;

@@ -178,6 +178,7 @@ fn an_estimator_that_is_made_for_one_target_says_so() {
             Err(refusal) => assert!(refusal.to_string().contains("does not apply to a pair")),
         }
     }
-    let expected = "certified bipr monte-carlo push spot-check advised frugal guess fast-ppr bippr";
+    let expected =
+        "certified bipr monte-carlo push spot-check advised frugal guess fast-ppr bippr rbs";
     assert_eq!(taking.join(" "), expected);
 }

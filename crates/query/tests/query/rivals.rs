@@ -1,6 +1,6 @@
 //! The published estimators against the exact pi(t).
 
-use crate::support::{all_families, instance, mean_queries, misses, runs};
+use crate::support::{all_families, assert_unbiased, instance, mean, mean_queries, misses, runs};
 use pprlab_oracle::{Direction, Instance, Seed, Solver};
 use pprlab_query::{Algorithm, Query, Record, Runner, catalogue};
 
@@ -9,34 +9,6 @@ const KINDS: [&str; 3] = [
     "parallel,n=512",
     "uniform,n=512,weights=random",
 ];
-
-/// The mean of the estimates over pi(t), and its standard error.
-fn mean(algo: &str, instance: &Instance, count: usize) -> [f64; 2] {
-    let ratios: Vec<_> = runs(algo, instance, count)
-        .iter()
-        .map(|run| run.estimate.value / instance.pi())
-        .collect();
-    let mean = ratios.iter().sum::<f64>() / count as f64;
-    [
-        mean,
-        ratios
-            .iter()
-            .map(|x| (x - mean).powi(2))
-            .sum::<f64>()
-            .sqrt()
-            / count as f64,
-    ]
-}
-
-/// The effort must leave work to the walks, and still show a bias of a few per cent.
-fn assert_unbiased(algo: &str, instance: &Instance) {
-    let [mean, error] = mean(algo, instance, 1000);
-    assert!(
-        (1e-5..0.02).contains(&error) && (mean - 1.0).abs() < 4.0 * error,
-        "{algo} on {:?}: {mean} +- {error}",
-        instance.graph()
-    );
-}
 
 #[test]
 fn the_directed_rivals_are_unbiased_on_all_three_kinds() {

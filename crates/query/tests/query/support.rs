@@ -44,3 +44,31 @@ pub(crate) fn misses(runs: &[Run], instance: &Instance, error: f64) -> usize {
 pub(crate) fn mean_queries(runs: &[Run]) -> f64 {
     runs.iter().map(|run| run.queries as f64).sum::<f64>() / runs.len() as f64
 }
+
+/// The mean of the estimates over pi(t), and its standard error.
+pub(crate) fn mean(algo: &str, instance: &Instance, count: usize) -> [f64; 2] {
+    let ratios: Vec<_> = runs(algo, instance, count)
+        .iter()
+        .map(|run| run.estimate.value / instance.pi())
+        .collect();
+    let mean = ratios.iter().sum::<f64>() / count as f64;
+    [
+        mean,
+        ratios
+            .iter()
+            .map(|x| (x - mean).powi(2))
+            .sum::<f64>()
+            .sqrt()
+            / count as f64,
+    ]
+}
+
+/// The effort must leave work to the walks, and still show a bias of a few per cent.
+pub(crate) fn assert_unbiased(algo: &str, instance: &Instance) {
+    let [mean, error] = mean(algo, instance, 1000);
+    assert!(
+        (1e-5..0.02).contains(&error) && (mean - 1.0).abs() < 4.0 * error,
+        "{algo} on {:?}: {mean} +- {error}",
+        instance.graph()
+    );
+}

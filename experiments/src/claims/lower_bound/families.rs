@@ -14,7 +14,8 @@ pub(super) const CLAIMS: &[Claim] = &[
         form: Consistent,
         claim: "By Theorems 3.1 and 6.1, every right estimator asks about T* queries if only a few degrees are near n.",
         checked: "300 random blueprints of that class whose T* grows, with sizes and degrees in eighths of a \
-            power of n. From n = 2^32 to 2^48, the bound of `prove` must have the exponent of T* to within 1/16.",
+            power of n. From n = 2^32 to 2^48, the exponent of `prove`'s bound must be at most 1/16 below that of T*. \
+            It may be further above only while the bound stays below T*.",
         check: |subject| check(subject, false),
     },
     Claim {
@@ -147,7 +148,11 @@ fn check(subject: &Subject, is_pair: bool) -> Result<Finding> {
     let mut misses = Vec::new();
     for ((blueprint, of_t_star), proof) in families.iter().zip(&proofs) {
         let proved = proof.exponent.unwrap_or(0.0);
-        if (proved - of_t_star).abs() > SAME_EXPONENT {
+        // A bound that catches up with T* from far below has too large an exponent for a while.
+        let top = &proof.sizes[BITS.len() - 1];
+        let t_star = (subject.t_star_of_blueprint)(&blueprint.at(top.outline.n)?.solve(ALPHA)?);
+        let overtakes = proved > of_t_star + SAME_EXPONENT && top.lower > t_star;
+        if proved < of_t_star - SAME_EXPONENT || overtakes {
             let text = Vec::from_iter(blueprint.text().split_whitespace()).join(" ");
             misses.push(format!("{proved:.2} against {of_t_star:.2} on {text}"));
         }

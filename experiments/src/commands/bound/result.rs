@@ -1,10 +1,12 @@
 //! What `bound` prints.
 
+use crate::caveat::Copies;
 use crate::context::{Printed, Seconds};
 use crate::difficulty::{self, Difficulty};
 use crate::names::Ends;
 use crate::number::{rounded_down, rounded_up};
-use crate::screen::{CONJECTURE, caveat, evidence_row, instance_rows, row, row_if};
+use crate::screen::{CONJECTURE, evidence_row, instance_rows, row, row_if};
+use anyhow::Result;
 use pprlab_adversary::Bound;
 use pprlab_oracle::{Guarantee, Instance, Summary};
 use serde::Serialize;
@@ -50,8 +52,8 @@ impl<'a> Bounded<'a> {
         instance: &'a Instance,
         guarantee: Guarantee,
         found: &'a Bound,
-    ) -> Self {
-        Self {
+    ) -> Result<Self> {
+        Ok(Self {
             graph: instance.graph().summary(),
             ends: Ends::of(instance),
             alpha: instance.alpha(),
@@ -65,14 +67,14 @@ impl<'a> Bounded<'a> {
             lower_basic: found.lower_basic,
             upper: found.upper,
             reason: found.reason.as_deref(),
-            caveat: caveat(instance.graph()),
+            caveat: Copies::twins(instance.graph(), found.twins())?.caveat(),
             difficulty: Difficulty::of(instance).in_words(),
             seconds: Seconds::new(),
             evidence: None,
             name,
             instance,
             guarantee,
-        }
+        })
     }
 
     fn result_row(&self) -> String {

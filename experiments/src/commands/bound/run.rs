@@ -74,7 +74,7 @@ impl Args {
         context.attach(|report| {
             report.twins = Some(BoundCertificate::new(&source, &instance, &found));
         });
-        let mut result = Bounded::new(&self.graph, &instance, guarantee, &found);
+        let mut result = Bounded::new(&self.graph, &instance, guarantee, &found)?;
         let written = self.write_files(&instance, &found, &result, context);
         context.saved(written, &result)?;
         result.evidence = self.out.as_deref();

@@ -1,13 +1,14 @@
 //! What `check` prints of each sort of certificate.
 
+use crate::caveat::Copies;
 use crate::context::{Context, Printed, Seconds};
 use crate::names::Pair;
 use crate::number::{rounded_down, rounded_up};
 use crate::proofs::{claim_in_words, right_in_words};
-use crate::screen::{caveat, row, row_if};
+use crate::screen::{row, row_if};
 use anyhow::Result;
 use pprlab_adversary::swap::Proof;
-use pprlab_adversary::{BoundReport, Certificate, CheckReport, Refutation};
+use pprlab_adversary::{BoundCertificate, BoundReport, Certificate, CheckReport, Refutation};
 use pprlab_oracle::{Accuracy, Graph, Guarantee, Problem, Start};
 use serde::Serialize;
 
@@ -23,13 +24,13 @@ struct Scope {
 }
 
 impl Scope {
-    fn new(graph: &Graph, problem: Option<Problem>, valid: bool) -> Self {
+    fn new(graph: &Graph, copies: &Copies<'_>, problem: Option<Problem>, valid: bool) -> Self {
         let Some(problem) = problem.filter(|_| valid) else {
             return Self::default();
         };
         Self {
             pair: Pair::on(graph, problem.start()),
-            caveat: caveat(graph),
+            caveat: copies.caveat(),
             start: problem.start(),
         }
     }
@@ -55,12 +56,21 @@ pub(super) struct BoundChecked {
 }
 
 impl BoundChecked {
-    pub(super) fn new(report: BoundReport, graph: &Graph, seconds: Seconds) -> Result<Self> {
+    pub(super) fn new(
+        certificate: &BoundCertificate,
+        report: BoundReport,
+        graph: &Graph,
+        seconds: Seconds,
+    ) -> Result<Self> {
         let valid = report.failures.is_empty();
         let guarantee = || Guarantee::new(Accuracy::Factor(report.factor), report.failure);
+        let copies = match valid {
+            true => Copies::twins(graph, certificate.twins(graph)?)?,
+            false => Copies::one(graph, None),
+        };
         Ok(Self {
             valid,
-            scope: Scope::new(graph, report.problem, valid),
+            scope: Scope::new(graph, &copies, report.problem, valid),
             guarantee: valid.then(guarantee).transpose()?,
             report,
             seconds,
@@ -186,7 +196,12 @@ impl<'a> VerdictChecked<'a> {
             challenge_seeds: report.challenge_seeds,
             challenge_same_estimate: report.challenge_same_estimate,
             challenge_seed: report.challenge_seed.map(|seed| seed.0),
-            scope: Scope::new(graph, report.problem, valid),
+            scope: Scope::new(
+                graph,
+                &Copies::one(graph, report.g_plus.as_ref()),
+                report.problem,
+                valid,
+            ),
             seconds,
             report,
             is_function: context.in_memory.estimator.is_some(),

@@ -78,7 +78,7 @@ impl Args {
             check_bound(certificate, &graph, &context.progress)
         })?;
         let seconds = Seconds::from([("load", load), ("check", check)]);
-        let result = BoundChecked::new(report, &graph, seconds)?;
+        let result = BoundChecked::new(certificate, report, &graph, seconds)?;
         context.print(&result)?;
         Ok(Status::passed(result.valid))
     }

@@ -9,7 +9,7 @@ use crate::pick::{Pick, pose};
 use anyhow::{Context as _, Result};
 use pprlab_oracle::blueprint::Layout;
 use pprlab_oracle::format::MappedGraph;
-use pprlab_oracle::{Access, Opened, Source};
+use pprlab_oracle::{Access, Opened, Promise, Source};
 use std::path::Path;
 
 pub(super) struct Request<'a> {
@@ -17,6 +17,7 @@ pub(super) struct Request<'a> {
     pub(super) target: Option<&'a str>,
     pub(super) pair: &'a PairArgs,
     pub(super) alpha: f64,
+    pub(super) promise: &'a Promise,
     pub(super) estimator: &'a Chosen,
     /// Whether the bounds are wanted too.
     pub(super) bound: bool,
@@ -27,15 +28,18 @@ impl Request<'_> {
         let is_solved = self.bound || self.estimator.needs_whole_graph();
         if !is_solved && context.in_memory.graph.is_none() {
             let unstored = match context.layout(self.source)? {
-                Some(layout) => self.blueprint(&layout)?,
-                None if self.source.family()?.is_none() => self.mapped()?,
+                Some(layout) => self.blueprint(&layout.under(self.promise)?)?,
+                None if self.source.family()?.is_none() && self.promise.is_empty() => {
+                    self.mapped()?
+                }
                 None => None,
             };
             if let Some(unstored) = unstored {
                 return Ok(unstored);
             }
         }
-        let (loaded, _) = load(self.source, context)?;
+        let (mut loaded, _) = load(self.source, context)?;
+        loaded.graph = loaded.graph.under(self.promise)?;
         let problem = self
             .pair
             .problem(&loaded, self.target, self.alpha, context)?;

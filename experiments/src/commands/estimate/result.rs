@@ -1,10 +1,11 @@
 //! What `estimate` prints: each run, and what is said of them together.
 
+use crate::caveat::Copies;
 use crate::context::{Context, Printed, Seconds};
 use crate::names::{Ends, Pair};
 use crate::number::{rounded_down, rounded_up};
 use crate::plot::number;
-use crate::screen::{CONJECTURE, caveat, one_line, row, row_if};
+use crate::screen::{CONJECTURE, one_line, promise_in_words, row, row_if};
 use crate::table::write_csv;
 use anyhow::Result;
 use pprlab_adversary::Bound;
@@ -20,6 +21,7 @@ pub(super) struct Estimated {
     #[serde(flatten)]
     pub(super) ends: Ends,
     pub(super) alpha: f64,
+    pub(super) promise: Vec<String>,
     pub(super) algo: String,
     pub(super) runs: Vec<Row>,
     pub(super) t_ag: Option<f64>,
@@ -28,6 +30,8 @@ pub(super) struct Estimated {
     pub(super) pi: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) t_star: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) u_star: Option<f64>,
     #[serde(flatten)]
     pub(super) bounds: Option<AgainstBounds>,
     pub(super) seconds: Seconds,
@@ -87,6 +91,7 @@ impl Printed for Estimated {
         let mut text = format!("graph      {}\n", self.graph);
         text += &format!("target     {target}, alpha {}\n", self.alpha);
         text += &row_if("from", self.ends.pair.as_ref().map(Pair::in_words));
+        text += &row_if("promise", promise_in_words(&self.promise));
         text += &format!("estimator  {}\n", one_line(&self.algo));
         text += &format!("estimate   {estimate:.6e}{}\n", spread(&self.runs, symbol));
         text += &format!("queries    {queries:.1} per run\n");
@@ -98,6 +103,7 @@ impl Printed for Estimated {
             (Some((pi, t_star)), None) => {
                 text += &format!("exact      {symbol} = {pi:.6e}, T* = {t_star:.1}");
                 text.extend(self.start.is_pair().then(|| format!(" by {CONJECTURE}")));
+                text.extend(self.u_star.map(|u_star| format!(", U* = {u_star:.1}")));
             }
             (None, _) => {}
         }
@@ -111,13 +117,13 @@ impl AgainstBounds {
         found: &Bound,
         guarantee: Guarantee,
         runs: &[Row],
-    ) -> Self {
+    ) -> Result<Self> {
         let accuracy = guarantee.accuracy();
         let is_right =
             |row: &&Row| accuracy.accepts_from(instance.start(), row.estimate, instance.pi());
         let queries = mean(runs, |row| row.queries as f64);
         let multiple_of = |bound: f64| (bound > 0.0).then(|| queries / bound);
-        Self {
+        Ok(Self {
             factor: accuracy.factor(),
             failure: guarantee.failure(),
             right: runs.iter().filter(is_right).count(),
@@ -125,9 +131,9 @@ impl AgainstBounds {
             upper: found.upper,
             queries_over_lower: multiple_of(found.lower),
             queries_over_upper: found.upper.and_then(multiple_of),
-            caveat: caveat(instance.graph()),
+            caveat: Copies::twins(instance.graph(), found.twins())?.caveat(),
             guarantee,
-        }
+        })
     }
 
     fn rows(&self, estimated: &Estimated, t_star: f64) -> String {

@@ -2,7 +2,7 @@
 
 use super::open::Request;
 use super::result::{AgainstBounds, Estimated, Row, t_ag, write_trace};
-use crate::args::{AlphaArgs, EstimatorArgs, GuaranteeArgs, PairArgs, ReadArgs};
+use crate::args::{AlphaArgs, EstimatorArgs, GuaranteeArgs, PairArgs, PromiseArgs, ReadArgs};
 use crate::context::{Context, Seconds, Status};
 use crate::outputs::file_or_stdout;
 use anyhow::{Result, ensure};
@@ -40,6 +40,8 @@ pub(crate) struct Args {
     #[command(flatten)]
     pair: PairArgs,
     #[command(flatten)]
+    promise: PromiseArgs,
+    #[command(flatten)]
     guarantee: GuaranteeArgs,
     #[command(flatten)]
     estimator: EstimatorArgs,
@@ -57,6 +59,11 @@ impl Args {
             self.bound || !self.guarantee.is_given(),
             "--factor, --error and --failure go with --bound; an estimator takes its own, as in --algo certified,error=0.1"
         );
+        let promise = self.promise.get()?;
+        ensure!(
+            !self.bound || promise.is_empty(),
+            "the bounds of --bound take no promise; `pprlab prove` gives a lower bound under one"
+        );
         let source = self.read.source(&self.graph);
         let inputs = [source.files(), self.estimator.exec.files()];
         context.guard(&inputs.concat(), &self.trace)?;
@@ -66,6 +73,7 @@ impl Args {
             target: self.target.as_deref(),
             pair: &self.pair,
             alpha,
+            promise: &promise,
             estimator: &chosen,
             bound: self.bound,
         };
@@ -82,7 +90,7 @@ impl Args {
             let work = || bound_for(instance, guarantee, &context.progress);
             let (found, bound) = context.timed("bounding", work)?;
             seconds.insert("bound", bound);
-            bounds = Some(AgainstBounds::new(instance, &found, guarantee, &runs));
+            bounds = Some(AgainstBounds::new(instance, &found, guarantee, &runs)?);
         }
         let exact = opened
             .exact()
@@ -91,11 +99,13 @@ impl Args {
             graph: opened.summary(),
             ends,
             alpha,
+            promise: promise.parts(),
             algo: estimator.name(),
             t_ag: t_ag(&runs),
             runs,
             pi: exact.map(|exact| exact.pi),
             t_star: exact.map(|exact| exact.t_star),
+            u_star: opened.u_star(&promise).filter(|_| exact.is_some()),
             bounds,
             seconds,
             start: opened.queries()?.1.start(),

@@ -3,7 +3,7 @@
 use super::files::blueprint_name;
 use crate::context::{Printed, Seconds};
 use crate::number::figures;
-use crate::screen::{CONJECTURE, INDENT, row};
+use crate::screen::{CONJECTURE, INDENT, promise_in_words, row, row_if};
 use pprlab_adversary::hunt::{Crash, Doubt, Fault, Finding, Growth, Misses, Options, Report, Size};
 use pprlab_oracle::Guarantee;
 use serde::Serialize;
@@ -17,6 +17,9 @@ pub(super) struct Hunted<'a> {
     fault: &'static str,
     algo: &'a str,
     pairs: bool,
+    promise: Vec<String>,
+    /// What the ratios are taken over: `T*` or `U*`.
+    against: &'static str,
     alpha: f64,
     exponent: Option<f64>,
     worst_ratio: Option<f64>,
@@ -58,6 +61,8 @@ impl<'a> Hunted<'a> {
             },
             algo: &report.estimator,
             pairs: options.pairs,
+            promise: report.promise.parts(),
+            against: report.yardstick(),
             alpha: options.alpha,
             exponent: report.exponent(),
             worst_ratio: worst.map(Size::ratio),
@@ -122,6 +127,7 @@ impl Printed for Hunted<'_> {
                 ),
             );
         }
+        tried += &row_if("promise", self.promise());
         let files = self.folder.map(|folder| self.next_steps(folder));
         format!(
             "{verdict}{tried}\n{heading:<INDENT$}{blueprint}\n{}{}",
@@ -132,6 +138,20 @@ impl Printed for Hunted<'_> {
 }
 
 impl Hunted<'_> {
+    /// The promise, and what it means for the ratios.
+    fn promise(&self) -> Option<String> {
+        let measure = match self.against {
+            "U*" => "So the queries are measured against U*, the complexity under that promise.",
+            _ => {
+                "The hunt has only T* to go by here, and the promise may allow fewer queries than that."
+            }
+        };
+        Some(format!(
+            "Every graph kept {}. {measure}",
+            promise_in_words(&self.promise)?
+        ))
+    }
+
     /// Where the files are, and how other commands take the family.
     fn next_steps(&self, folder: &Path) -> String {
         let file = folder.join(blueprint_name(self.report));
@@ -159,16 +179,17 @@ impl Hunted<'_> {
     }
 
     fn growth(&self, growth: &Growth) -> String {
+        let against = self.against;
         let power = match self.report.exponent() {
             Some(exponent) => format!("about as n^{exponent:.2}"),
             None => "as a power of n".to_owned(),
         };
         let result = format!(
-            "FOUND. On the family below, the queries of `{}` over T* grow {power}. An estimator that goes on so is not instance-optimal.",
+            "FOUND. On the family below, the queries of `{}` over {against} grow {power}. An estimator that goes on so is not instance-optimal.",
             self.report.estimator
         );
         let test = format!(
-            "At n = {}, the worst of {} new runs asked {} T*. That, the worst constant seen and a factor log^3 n explain {} T* at n = {}. There, {} of {} new runs asked more.",
+            "At n = {}, the worst of {} new runs asked {} {against}. That, the worst constant seen and a factor log^3 n explain {} {against} at n = {}. There, {} of {} new runs asked more.",
             growth.small_n,
             growth.runs,
             figures(growth.small_ratio),
@@ -209,17 +230,18 @@ impl Hunted<'_> {
 
     fn nothing(&self) -> String {
         let name = &self.report.estimator;
+        let against = self.against;
         let mut result = match self.guarantee() {
             Some(guarantee) => {
                 format!("NOTHING FOUND against the claim that `{name}` is {guarantee}.")
             }
             None => format!(
-                "NOTHING FOUND on which the queries of `{name}` over T* grow as a power of n."
+                "NOTHING FOUND on which the queries of `{name}` over {against} grow as a power of n."
             ),
         };
         result += " This is no proof: the hunt tries only small blueprints.";
         if self.guarantee().is_none() {
-            result += " It can miss growth on a family whose T* grows too.";
+            result += &format!(" It can miss growth on a family whose {against} grows too.");
         }
         let doubt = self
             .report
@@ -228,7 +250,7 @@ impl Hunted<'_> {
         let worst = self.report.worst().map(|size| {
             let ratio = at_least(size, size.ratio());
             let text = format!(
-                "On new seeds, the family below took {ratio} T* queries at n = {}.",
+                "On new seeds, the family below took {ratio} {against} queries at n = {}.",
                 size.n
             );
             row("ratio", &text)
@@ -247,20 +269,11 @@ impl Hunted<'_> {
         let Self {
             report, options, ..
         } = self;
-        let undirected = if options.undirected {
-            "undirected "
-        } else {
-            ""
-        };
-        let degrees = options
-            .max_degree
-            .map(|most| format!(" and degrees up to {most}"));
         format!(
-            "{} {undirected}{} graphs with n up to {}{}, at alpha {}. That took {} queries. A run was cut off at {} queries, or sooner.",
+            "{} {} graphs with n up to {}, at alpha {}. That took {} queries. A run was cut off at {} queries, or sooner.",
             report.tries,
             options.kind,
             report.max_n,
-            degrees.unwrap_or_default(),
             options.alpha,
             figures(report.queries as f64),
             options.query_limit
@@ -283,7 +296,13 @@ impl Hunted<'_> {
         };
         let mut text = format!(
             "\n{}",
-            line(["n", "T*", "mean queries", "queries / T*", last])
+            line([
+                "n",
+                self.against,
+                "mean queries",
+                &format!("queries / {}", self.against),
+                last
+            ])
         );
         for size in sizes {
             let runs = match size.misses {
@@ -292,7 +311,7 @@ impl Hunted<'_> {
             };
             text += &line([
                 &size.n.to_string(),
-                &figures(size.t_star),
+                &figures(size.yardstick()),
                 &at_least(size, size.queries),
                 &at_least(size, size.ratio()),
                 &runs,

@@ -2,10 +2,10 @@
 
 use super::files;
 use super::result::Hunted;
-use crate::args::{AlphaArgs, EstimatorArgs, GuaranteeArgs};
+use crate::args::{AlphaArgs, EstimatorArgs, GuaranteeArgs, PromiseArgs};
 use crate::context::{Context, Seconds, Status};
 use anyhow::{Result, ensure};
-use pprlab_adversary::hunt::{Fault, Options, Subject, hunt};
+use pprlab_adversary::hunt::{Fault, Options, Subject, hunt_under};
 use pprlab_oracle::Kind;
 use pprlab_oracle::blueprint::read_n;
 use std::path::PathBuf;
@@ -41,13 +41,13 @@ pub(crate) struct Args {
     /// The most graphs that the search runs the estimator on [default: 500]
     #[arg(long, value_name = "K")]
     tries: Option<usize>,
-    /// Try only graphs in which every edge has its reverse
+    /// The same as --promise undirected, which measures against U*
     #[arg(long)]
     undirected: bool,
     /// Ask for pi(s, t), with the floor 1/n
     #[arg(long)]
     pairs: bool,
-    /// Try only graphs with no in-degree or out-degree above this
+    /// The same as --promise max-in=D --promise max-out=D
     #[arg(long, value_name = "D")]
     max_degree: Option<u64>,
     /// Try no larger graphs, as for an estimator that keeps an array of n entries [default: 2^32-1]
@@ -62,6 +62,8 @@ pub(crate) struct Args {
     /// Exit with 1 unless this is the result
     #[arg(long, value_name = "RESULT")]
     expect: Option<Expected>,
+    #[command(flatten)]
+    promise: PromiseArgs,
     #[command(flatten)]
     estimator: EstimatorArgs,
     #[command(flatten)]
@@ -78,11 +80,23 @@ impl Args {
     pub(crate) fn run(self, context: &Context) -> Result<Status> {
         let subject = self.estimator.subject(context)?;
         let options = self.options(&subject, context)?;
+        let promise = self.promise.get()?;
+        if let Subject::BuiltIn(algorithm) = &subject {
+            let mut kept = promise.parts();
+            kept.extend(self.undirected.then(|| "undirected".to_owned()));
+            let assumed = algorithm.assumes();
+            for part in assumed.parts().iter().filter(|part| !kept.contains(part)) {
+                context.note(format!(
+                    "the estimator is made for {assumed}; --promise {part} tests it within that"
+                ));
+            }
+        }
         if let Some(folder) = &self.out {
             context.guard_folder(&self.estimator.exec.files(), folder, files::NAMES)?;
         }
-        let (report, seconds) =
-            context.timed("hunting", || hunt(&subject, &options, &context.progress))?;
+        let (report, seconds) = context.timed("hunting", || {
+            hunt_under(&subject, &options, &promise, &context.progress)
+        })?;
         let mut result = Hunted::new(&report, &options);
         if let Some(folder) = &self.out {
             result.files = context.saved(files::write(folder, &result, context), &result)?;
@@ -119,12 +133,7 @@ impl Args {
         options.max_degree = self.max_degree;
         options.max_n = self.max_n.unwrap_or(options.max_n);
         let usual_limit = match subject {
-            Subject::BuiltIn(algorithm) => {
-                if algorithm.assumes().is_undirected() && !self.undirected {
-                    context.note("the estimator is made for undirected graphs; --undirected tests it within that promise");
-                }
-                options.query_limit
-            }
+            Subject::BuiltIn(_) => options.query_limit,
             _ => OWN_QUERY_LIMIT,
         };
         options.query_limit = self

@@ -4,10 +4,10 @@ use super::groups::{GroupRow, group_table};
 use crate::context::{Printed, Seconds};
 use crate::difficulty::{self, Difficulty};
 use crate::names::Ends;
-use crate::screen::{CONJECTURE, one_line, row_at};
+use crate::screen::{CONJECTURE, one_line, promise_in_words, row_at};
 use crate::table::{Scored, highest};
-use pprlab_oracle::blueprint::{Class, Level, Solution, Summary};
-use pprlab_oracle::{Complexity, Instance};
+use pprlab_oracle::blueprint::{Class, Count, Level, Solution, Summary};
+use pprlab_oracle::{Complexity, Direction, Instance, Promise};
 use serde::Serialize;
 
 /// The column at which the values start.
@@ -16,6 +16,9 @@ const INDENT: usize = 8;
 #[derive(Serialize)]
 pub(super) struct Solved {
     pub(super) graph: Summary,
+    #[serde(flatten)]
+    pub(super) degrees: Degrees,
+    pub(super) promise: Vec<String>,
     #[serde(flatten)]
     pub(super) targets: Targets,
     /// Only for a blueprint that is not stored.
@@ -26,12 +29,36 @@ pub(super) struct Solved {
     pub(super) class: Option<Class>,
 }
 
+#[derive(Serialize)]
+pub(super) struct Degrees {
+    largest_in_degree: Count,
+    largest_out_degree: Count,
+}
+
+impl Degrees {
+    pub(super) fn new(largest: impl Fn(Direction) -> Count) -> Self {
+        Self {
+            largest_in_degree: largest(Direction::In),
+            largest_out_degree: largest(Direction::Out),
+        }
+    }
+}
+
 /// The keys of one target stand beside the graph's own, and those of several in a list.
 #[derive(Serialize)]
 #[serde(untagged)]
 pub(super) enum Targets {
     One(Box<Values>),
     Several { alpha: f64, results: Vec<Values> },
+}
+
+impl Targets {
+    pub(super) fn have_u_star(&self) -> bool {
+        match self {
+            Self::One(values) => values.u_star.is_some(),
+            Self::Several { results, .. } => results.iter().all(|values| values.u_star.is_some()),
+        }
+    }
 }
 
 /// The exact values of one target.
@@ -44,6 +71,9 @@ pub(super) struct Values {
     pi_error: f64,
     #[serde(flatten)]
     complexity: Complexity,
+    /// Under the promise `undirected`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    u_star: Option<f64>,
     class: Option<Class>,
     /// With `--r`.
     #[serde(flatten)]
@@ -76,6 +106,7 @@ impl Values {
     pub(super) fn of_instance(
         instance: &Instance,
         class: Option<Class>,
+        promise: &Promise,
         r: Option<f64>,
         top: Option<usize>,
     ) -> Self {
@@ -87,6 +118,7 @@ impl Values {
             pi: instance.pi(),
             pi_error: instance.pi_error(),
             complexity: instance.complexity(),
+            u_star: instance.u_star().filter(|_| promise.is_undirected()),
             class,
             level: r.map(|r| instance.level(r).into()),
             difficulty: Difficulty::of(instance).in_words(),
@@ -94,7 +126,12 @@ impl Values {
         }
     }
 
-    pub(super) fn of_blueprint(solution: &Solution, ends: Ends, r: Option<f64>) -> Self {
+    pub(super) fn of_blueprint(
+        solution: &Solution,
+        ends: Ends,
+        promise: &Promise,
+        r: Option<f64>,
+    ) -> Self {
         Self {
             of_pair: PairValues::of(&ends, r.map(|r| solution.walk_cost(r))),
             ends,
@@ -102,6 +139,7 @@ impl Values {
             pi: solution.pi(),
             pi_error: solution.pi_error(),
             complexity: solution.complexity(),
+            u_star: solution.u_star().filter(|_| promise.is_undirected()),
             class: solution.layout().class(),
             level: r.map(|r| solution.level(r)),
             difficulty: Difficulty::of_blueprint(solution).in_words(),
@@ -125,6 +163,11 @@ impl Values {
                 one_line(&pair.in_words())
             ),
         };
+        text.extend(self.u_star.map(|u_star| {
+            format!(
+                "U*      {u_star:.7}: the complexity if the graph is promised to be undirected\n"
+            )
+        }));
         text += &format!(
             "r*      {r_star:.6e}: pushing back down to this residue balances the walks that remain\n"
         );
@@ -146,7 +189,14 @@ impl Values {
 impl Printed for Solved {
     fn summary(&self) -> String {
         let class = class_in_words(self.class);
-        let heading = |alpha| format!("graph   {}\nclass   {class}\nalpha   {alpha}\n", self.graph);
+        let Degrees {
+            largest_in_degree,
+            largest_out_degree,
+        } = self.degrees;
+        let mut graph = format!("graph   {}\n", self.graph);
+        graph += &format!("degrees up to {largest_in_degree} in and {largest_out_degree} out\n");
+        graph.extend(promise_in_words(&self.promise).map(|it| format!("promise {it}\n")));
+        let heading = |alpha| format!("{graph}class   {class}\nalpha   {alpha}\n");
         match &self.targets {
             Targets::One(values) => {
                 let threshold = if values.level.is_some() { "r" } else { "r*" };

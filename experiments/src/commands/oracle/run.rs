@@ -1,8 +1,8 @@
 //! The options, and the steps from the graph to the answer.
 
 use super::groups::group_rows;
-use super::result::{Solved, Targets, Values};
-use crate::args::{PairArgs, ReadArgs, SolverArgs, inputs, listed, load, own_target};
+use super::result::{Degrees, Solved, Targets, Values};
+use crate::args::{PairArgs, PromiseArgs, ReadArgs, SolverArgs, inputs, listed, load, own_target};
 use crate::context::{Context, Seconds, Status};
 use crate::names::Ends;
 use crate::outputs::{file_or_stdout, is_closed_pipe};
@@ -10,8 +10,8 @@ use crate::pick::{Picker, Role, pose};
 use crate::plot::{Captions, Drawing, Format, Scores, Width, blueprint_diagram, levels_figure};
 use crate::table::{write_csv, write_scores};
 use anyhow::{Context as _, Result, ensure};
-use pprlab_oracle::blueprint::{Class, Layout};
-use pprlab_oracle::{Instance, Opened, Solver, Source, Vertex};
+use pprlab_oracle::blueprint::{Class, Count, Layout};
+use pprlab_oracle::{Instance, Opened, Promise, Solver, Source, Vertex};
 use std::path::{Path, PathBuf};
 
 const LEVEL_COLUMNS: [&str; 3] = ["r", "v_r", "t_r"];
@@ -52,6 +52,8 @@ pub(crate) struct Args {
     #[command(flatten)]
     pair: PairArgs,
     #[command(flatten)]
+    promise: PromiseArgs,
+    #[command(flatten)]
     solver: SolverArgs,
     #[command(flatten)]
     read: ReadArgs,
@@ -77,7 +79,9 @@ impl Args {
         for path in figures {
             Format::of(path)?;
         }
+        let promise = self.promise.get()?;
         let layout = context.layout(&source)?;
+        let layout = layout.map(|it| it.under(&promise)).transpose()?;
         if let Some(path) = &self.draw {
             let layout = layout
                 .as_ref()
@@ -90,10 +94,13 @@ impl Args {
         }
         let result = match layout {
             Some(layout) if !self.needs_vertices() && unevenness.is_none() => {
-                self.of_blueprint(&layout, solver, context)?
+                self.of_blueprint(&layout, solver, &promise, context)?
             }
-            _ => self.of_stored_graph(&source, solver, context)?,
+            _ => self.of_stored_graph(&source, solver, &promise, context)?,
         };
+        if promise.is_undirected() && !result.targets.have_u_star() {
+            context.note("there is no U*, which is for pi(t) on a simple graph");
+        }
         context.print(&result)?;
         Ok(Status::Done)
     }
@@ -125,7 +132,13 @@ impl Args {
         blueprint_diagram(layout, Some(scores)).save(path, width, Captions::All, context)
     }
 
-    fn of_blueprint(&self, layout: &Layout, solver: Solver, context: &Context) -> Result<Solved> {
+    fn of_blueprint(
+        &self,
+        layout: &Layout,
+        solver: Solver,
+        promise: &Promise,
+        context: &Context,
+    ) -> Result<Solved> {
         let work = || layout.solve_at(solver.alpha(), self.pair.floor);
         let (solution, solve) = context.timed("solving", work)?;
         let reached = solution.pi_error() / solution.raised_pi();
@@ -147,7 +160,11 @@ impl Args {
         let r = self.r.unwrap_or(solution.complexity().r_star);
         Ok(Solved {
             graph: layout.summary(),
-            targets: Targets::One(Box::new(Values::of_blueprint(&solution, ends, self.r))),
+            degrees: Degrees::new(|side| layout.largest_degree(side)),
+            promise: promise.parts(),
+            targets: Targets::One(Box::new(Values::of_blueprint(
+                &solution, ends, promise, self.r,
+            ))),
             groups: Some(group_rows(&solution, r)),
             seconds: Seconds::from([("load", 0.0), ("solve", solve)]),
             class: layout.class(),
@@ -158,10 +175,11 @@ impl Args {
         &self,
         source: &Source,
         solver: Solver,
+        promise: &Promise,
         context: &Context,
     ) -> Result<Solved> {
         let (loaded, load) = load(source, context)?;
-        let graph = &loaded.graph;
+        let graph = &loaded.graph.under(promise)?;
         let class = graph.class().map(Class::from);
         let alpha = solver.alpha();
         let start = self.pair.start(&loaded, alpha, context)?;
@@ -182,7 +200,7 @@ impl Args {
                 context.progress.stage("solving", targets.len());
                 let describe = |instance| {
                     context.progress.step();
-                    self.describe(&instance, class, context)
+                    self.describe(&instance, class, promise, context)
                 };
                 match start.is_pair() {
                     true => targets.iter().map(|t| solved(t).map(describe)).collect(),
@@ -199,11 +217,13 @@ impl Args {
                     .vectors
                     .extend([("column", instance.column().values().to_vec())])
             });
-            let values = self.describe(&instance, class, context);
+            let values = self.describe(&instance, class, promise, context);
             (Targets::One(Box::new(values)), solve)
         };
         Ok(Solved {
             graph: graph.summary().into(),
+            degrees: Degrees::new(|side| Count(graph.largest_degree(side).into())),
+            promise: promise.parts(),
             targets: results,
             groups: None,
             seconds: Seconds::from([("load", load), ("solve", solve)]),
@@ -235,7 +255,13 @@ impl Args {
         errors.into_iter().next().map_or(Ok(()), Err)
     }
 
-    fn describe(&self, instance: &Instance, class: Option<Class>, context: &Context) -> Values {
+    fn describe(
+        &self,
+        instance: &Instance,
+        class: Option<Class>,
+        promise: &Promise,
+        context: &Context,
+    ) -> Values {
         let column = instance.column();
         if self
             .r
@@ -243,6 +269,6 @@ impl Args {
         {
             context.note("r is close to the solver's error bound, so V_r and T_r are not exact");
         }
-        Values::of_instance(instance, class, self.r, self.top)
+        Values::of_instance(instance, class, promise, self.r, self.top)
     }
 }

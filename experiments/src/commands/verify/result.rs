@@ -1,8 +1,9 @@
 //! What `verify` prints.
 
+use crate::caveat::Copies;
 use crate::context::{Printed, Seconds};
 use crate::names::Ends;
-use crate::screen::{INDENT, caveat, evidence_row, instance_rows, row, row_if};
+use crate::screen::{INDENT, evidence_row, instance_rows, row, row_if};
 use pprlab_adversary::{
     Adversary, Anchor, AnyAttack, Attachment, Attack, Construction, Outcome, Refutation,
     SharpAttack, Split, Step, Verdict,
@@ -141,7 +142,7 @@ impl<'a> Verified<'a> {
             right_on_g_plus: counts.map(|c| c.right_on_g_plus),
             same_estimate_low: counts.map(|c| c.same_estimate_low),
             proof: built.map(|b| &b.proof[..]),
-            caveat: caveat(graph),
+            caveat: Copies::one(graph, outcome.plus().map(Instance::graph)).caveat(),
             seconds: Seconds::new(),
             evidence: None,
             name,

@@ -1,9 +1,9 @@
-//! Queries against n: a panel for each family, with T* and the estimators that ran at several sizes.
+//! Queries against n: a panel for each family, with T* or U* and the estimators that ran at several sizes.
 
 use super::means::{Mean, Means, have_several_sizes};
 use super::names::Names;
 use super::shared::{
-    QUERIES, SIZE, alpha_note, family_and_alpha, family_at_alpha, size, t_star_line,
+    QUERIES, SIZE, alpha_note, family_and_alpha, family_at_alpha, measure_line, size,
 };
 use super::styles::Styles;
 use crate::number::figures;
@@ -27,13 +27,18 @@ pub(super) fn figure(rows: &[Row<Run>], names: &Names, styles: &Styles) -> Figur
     let mut winners = Vec::new();
     let families = grouped(&means.shown, |mean| family_and_alpha(mean.place()));
     for family in families.into_iter().filter_map(Family::new) {
-        let mut layers = vec![t_star_line(family.means().map(Mean::place), size)];
+        let mut layers = vec![measure_line(
+            family.largest.yardstick_name(),
+            family.means().map(Mean::place),
+            size,
+            Place::yardstick,
+        )];
         for line in &family.lines {
             let algo = line[0].algo();
             let name = names.algo(algo);
             let points = line.iter().map(|mean| mean.at(size(mean.place())));
             layers.push(Layer::curve(&name, styles.among(algo, &algos), points));
-            if family.ends_below_t_star(line) {
+            if family.ends_below_yardstick(line) {
                 winners.push(format!("{name} on {}", names.family(family.largest)));
             }
         }
@@ -46,11 +51,20 @@ pub(super) fn figure(rows: &[Row<Run>], names: &Names, styles: &Styles) -> Figur
     }
     let mut notes = means.notes();
     notes.extend(names.settings_note(&algos));
+    let against = match places
+        .iter()
+        .filter(|place| place.u_star().is_some())
+        .count()
+    {
+        0 => "T*",
+        count if count == places.len() => "U*",
+        _ => "T* or U*",
+    };
     notes.push(alpha_note(places));
     let title = match &winners[..] {
-        [] => "At the largest n, no estimator clearly asks fewer queries than T*".to_owned(),
-        [one] => format!("At the largest n, only {one} clearly asks fewer queries than T*"),
-        _ => "At the largest n, some estimators ask fewer queries than T*".to_owned(),
+        [] => format!("At the largest n, no estimator clearly asks fewer queries than {against}"),
+        [one] => format!("At the largest n, only {one} clearly asks fewer queries than {against}"),
+        _ => format!("At the largest n, some estimators ask fewer queries than {against}"),
     };
     Figure {
         title,
@@ -73,10 +87,10 @@ impl<'a> Family<'a> {
         self.lines.iter().flatten().copied()
     }
 
-    /// Whether the line reaches the largest n, and each of its intervals there lies below T*.
-    fn ends_below_t_star(&self, line: &[&Mean]) -> bool {
+    /// Whether the line reaches the largest n, and each of its intervals there lies below T* or U*.
+    fn ends_below_yardstick(&self, line: &[&Mean]) -> bool {
         let is_below = |mean: &&&Mean| {
-            let ratio = mean.over_t_star();
+            let ratio = mean.over(mean.place().yardstick());
             ratio
                 .margin
                 .is_some_and(|margin| ratio.value + margin < 1.0)
@@ -91,7 +105,7 @@ impl<'a> Family<'a> {
             .means()
             .filter(|mean| mean.place().key() == self.largest.key());
         let cheapest = last.min_by(|a, b| a.estimate.value.total_cmp(&b.estimate.value))?;
-        let ratio = cheapest.over_t_star();
+        let ratio = cheapest.over(self.largest.yardstick());
         let mut times = figures(ratio.value);
         // A margin below 1% hardly shows in three figures.
         if let Some(margin) = ratio.margin.filter(|margin| *margin > 0.01 * ratio.value) {
@@ -99,8 +113,9 @@ impl<'a> Family<'a> {
         }
         let n = figures(size(self.largest));
         Some(format!(
-            "at n = {n}, {} asks {times} times T*",
-            names.algo(cheapest.algo())
+            "at n = {n}, {} asks {times} times {}",
+            names.algo(cheapest.algo()),
+            self.largest.yardstick_name()
         ))
     }
 }

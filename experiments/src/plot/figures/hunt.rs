@@ -53,28 +53,34 @@ fn cost(report: &Report) -> Figure {
             points(true),
         ));
     }
+    let against = report.yardstick();
     let title = match (&report.finding, report.exponent()) {
         (Finding::Nothing, _) => {
             let worst = report.worst().map_or(0.0, Size::ratio);
             format!(
-                "No growth was established; the worst family takes {} T* queries",
+                "No growth was established; the worst family takes {} {against} queries",
                 figures(worst)
             )
         }
-        (_, Some(exponent)) => format!("Queries over T* grow as n to the power {exponent:.2}"),
-        (_, None) => "Queries over T* grow as a power of n".to_owned(),
+        (_, Some(exponent)) => {
+            format!("Queries over {against} grow as n to the power {exponent:.2}")
+        }
+        (_, None) => format!("Queries over {against} grow as a power of n"),
     };
     let ratio = Axis::LogOrZero {
-        label: "queries / T*",
+        label: if against == "U*" {
+            "queries / U*"
+        } else {
+            "queries / T*"
+        },
         zero: "0",
     };
     Figure {
         title,
         panels: vec![Panel::new(N, ratio, layers)],
-        notes: vec![
-            "An instance-optimal estimator stays within a constant and logarithms of T*."
-                .to_owned(),
-        ],
+        notes: vec![format!(
+            "An instance-optimal estimator stays within a constant and logarithms of {against}."
+        )],
     }
 }
 

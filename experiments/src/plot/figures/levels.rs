@@ -8,14 +8,14 @@ use crate::plot::chart::{Axis, Figure, Layer, Look, Mark, Panel, Point};
 use crate::sweep::cell::grouped;
 use crate::sweep::{Level, Place, Row, Tables};
 use anyhow::Result;
-use pprlab_oracle::Opened;
+use pprlab_oracle::{Opened, Promise};
 
 const THRESHOLD: Axis = Axis::Log("threshold r");
 const COST: Axis = Axis::Log("vertices + edges, or walks");
 
 /// The figure for one instance, on the graph called `name`.
 pub(crate) fn levels_figure(name: &str, opened: &Opened) -> Result<Figure> {
-    let place = Place::new(name, name, opened)?;
+    let place = Place::new(name, name, &Promise::default(), opened)?;
     let levels = Level::thinned(opened)?;
     let tables = Tables {
         levels: levels

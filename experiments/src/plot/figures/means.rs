@@ -25,10 +25,13 @@ impl<'a> Mean<'a> {
     }
 
     pub(super) fn over_t_star(&self) -> Estimate {
-        let t_star = self.place().t_star;
+        self.over(self.place().t_star)
+    }
+
+    pub(super) fn over(&self, unit: f64) -> Estimate {
         Estimate {
-            value: self.estimate.value / t_star,
-            margin: self.estimate.margin.map(|margin| margin / t_star),
+            value: self.estimate.value / unit,
+            margin: self.estimate.margin.map(|margin| margin / unit),
         }
     }
 }

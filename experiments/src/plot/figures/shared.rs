@@ -25,11 +25,21 @@ pub(super) fn t_star_line<'a>(
     places: impl IntoIterator<Item = &'a Place>,
     x: fn(&Place) -> f64,
 ) -> Layer {
+    measure_line("T*", places, x, |place| place.t_star)
+}
+
+/// A `value` of each instance, against `x`.
+pub(super) fn measure_line<'a>(
+    name: &str,
+    places: impl IntoIterator<Item = &'a Place>,
+    x: fn(&Place) -> f64,
+    value: fn(&Place) -> f64,
+) -> Layer {
     let instances = grouped(places, |&place| place.key());
     let points = instances
         .iter()
-        .map(|same| Point::at(x(same[0]), same[0].t_star));
-    let mut layer = Layer::curve("T*", Style::new(INK, Mark::DOT), points);
+        .map(|same| Point::at(x(same[0]), value(same[0])));
+    let mut layer = Layer::curve(name, Style::new(INK, Mark::DOT), points);
     if matches!(layer.look, Look::Joined(_)) {
         layer.look = Look::Dashed;
     }

@@ -11,7 +11,7 @@ const HEADER: [&str; 5] = [
     "growth found",
     "worst family",
     "#exponent",
-    "#worst queries over T*",
+    "#worst queries over T* or U*",
 ];
 
 pub(super) fn section(evidence: &Evidence) -> Option<Vec<Block>> {
@@ -35,12 +35,10 @@ pub(super) fn section(evidence: &Evidence) -> Option<Vec<Block>> {
 }
 
 fn row(hunted: &Hunted) -> [String; 5] {
-    let scope = match hunted {
-        Hunted { pairs: true, .. } => ", on pairs",
-        Hunted {
-            undirected: true, ..
-        } => ", on undirected graphs",
-        _ => "",
+    let scope = match hunted.promise.as_str() {
+        _ if hunted.pairs => ", on pairs".to_owned(),
+        "" => String::new(),
+        promise => format!(", promised {promise}, against {}", hunted.against),
     };
     let at_least = if hunted.worst_ratio_is_lower_bound {
         "at least "
@@ -51,7 +49,7 @@ fn row(hunted: &Hunted) -> [String; 5] {
     let exponent = |value: f64| format!("{:.2}", (100.0 * value).round() / 100.0 + 0.0);
     let ratio = |value| format!("{at_least}{}", number(value));
     [
-        hunted.algo.replace(',', ", ") + scope,
+        hunted.algo.replace(',', ", ") + &scope,
         if hunted.found { "yes" } else { "no" }.to_owned(),
         hunted.family.clone(),
         hunted.exponent.map_or(NONE.to_owned(), exponent),

@@ -9,6 +9,7 @@ mod hunts;
 mod league;
 mod logarithm;
 mod pairs;
+mod promises;
 mod real;
 mod sandwich;
 mod scaling;
@@ -28,6 +29,8 @@ pub(super) fn all(evidence: &Evidence) -> Result<Vec<Block>> {
         league::section(evidence),
         league::seconds(evidence),
         undirected::section(evidence),
+        promises::theorems(evidence),
+        promises::estimators(evidence),
         hunts::section(evidence),
         pairs::conjecture(evidence),
         pairs::league(evidence),

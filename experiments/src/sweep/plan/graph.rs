@@ -10,7 +10,7 @@ use crate::screen::one_line;
 use crate::sweep::spec::{GraphEntry, Method, Origin, Point, Spec};
 use anyhow::{Context as _, Result, anyhow, bail, ensure};
 use pprlab_oracle::blueprint::Layout;
-use pprlab_oracle::{Loaded, Source};
+use pprlab_oracle::{Loaded, Promise, Source};
 use serde_json::{Value, json};
 use std::path::Path;
 
@@ -24,6 +24,7 @@ pub(crate) struct PlannedGraph {
     /// The TOML of a blueprint that has no file.
     pub(super) inline: Option<String>,
     pub(super) maker: Maker,
+    pub(crate) promise: Promise,
     /// The files that it depends on, as the spec would write them.
     pub(crate) files: Vec<String>,
     pub(crate) batches: Vec<Batch>,
@@ -47,7 +48,7 @@ impl PlannedGraph {
         });
         source.options = entry.options.clone();
         let maker = match entry.origin {
-            Origin::Named => Maker::of_named(&source, entry.inline.as_deref(), &spec.home)?,
+            Origin::Named => Maker::of_named(&source, entry, &spec.home)?,
             Origin::Command => Maker::Command,
             Origin::Function => Maker::Function,
         };
@@ -71,6 +72,7 @@ impl PlannedGraph {
             source,
             inline: entry.inline.clone(),
             maker,
+            promise: entry.scope.promise.clone(),
             files,
             batches: Vec::new(),
         })
@@ -78,9 +80,13 @@ impl PlannedGraph {
 
     /// All that the spec says of the graph, but for its name. It goes into stored hashes.
     pub(super) fn definition(&self) -> Value {
-        match &self.inline {
+        let graph = match &self.inline {
             Some(text) => json!([self.source, text]),
             None => json!(self.source),
+        };
+        match self.promise.is_empty() {
+            true => graph,
+            false => json!([graph, self.promise.parts()]),
         }
     }
 
@@ -122,9 +128,10 @@ impl PlannedGraph {
         }
     }
 
-    /// What it gets if the spec asks for nothing: its bounds, unless those would store a blueprint.
+    /// What it gets if the spec asks for nothing: its bounds, unless those would store a blueprint
+    /// or ignore a promise.
     pub(super) fn default_task(&self, method: Method) -> Result<Task> {
-        if self.layout().is_some() {
+        if self.layout().is_some() || !self.promise.is_empty() {
             return Ok(Task::Levels);
         }
         method.check_guarantee()?;
@@ -133,6 +140,11 @@ impl PlannedGraph {
 
     /// Adds `batch`, unless it cannot be done.
     pub(super) fn add(&mut self, batch: Batch) -> Result<()> {
+        ensure!(
+            self.promise.is_empty() || matches!(batch.task, Task::Runs(_) | Task::Levels),
+            "`attack`, `entrants` and `bound` take no promise, since their changed graphs would break it; \
+             `pprlab prove` gives a lower bound under one"
+        );
         if batch.question.source.is_some() {
             batch.task.check_takes_pairs()?;
         }
@@ -162,14 +174,17 @@ impl PlannedGraph {
 }
 
 impl Maker {
-    fn of_named(source: &Source, inline: Option<&str>, home: &Path) -> Result<Self> {
+    fn of_named(source: &Source, entry: &GraphEntry, home: &Path) -> Result<Self> {
         if source.family()?.is_some() {
             return Ok(Self::Family);
         }
-        let layout = match inline {
+        let layout = match &entry.inline {
             Some(text) => source.blueprint_with_text(text)?,
             None => source.clone().rooted_at(home).blueprint()?,
         };
+        let layout = layout
+            .map(|it| it.under(&entry.scope.promise))
+            .transpose()?;
         Ok(layout.map_or(Self::File, Self::Blueprint))
     }
 

@@ -84,6 +84,7 @@ struct GrowingPlan {
     identities: BTreeSet<String>,
     /// Unknown before the first batch.
     has_pairs: Option<bool>,
+    has_promises: Option<bool>,
     jobs: u64,
 }
 
@@ -98,6 +99,11 @@ impl GrowingPlan {
             tasks.push(self.graphs[position].default_task(spec.method)?);
         }
         let refused = |cause| refuse(&entry.path, cause);
+        let has_promise = !entry.scope.promise.is_empty();
+        if *self.has_promises.get_or_insert(has_promise) != has_promise {
+            let cause = "either every graph of a spec has a promise or none has, since their rows have other columns";
+            return Err(refuse(&entry.path, cause));
+        }
         let own_source = self.graphs[position].layout().and_then(Layout::source);
         for question in Question::all(&entry.scope, own_source.is_some()).map_err(refused)? {
             let is_pair = question.source.is_some();

@@ -97,7 +97,9 @@ fn parse_row<Body: DeserializeOwned>(
     header: &StringRecord,
 ) -> Result<Row<Body>> {
     let Job { job } = columns(record, header)?;
-    let place: Place = columns(record, header)?;
+    let mut place: Place = columns(record, header)?;
+    // An empty cell reads as a missing column, and must be written again.
+    place.u_star = (!place.promise.is_empty()).then_some(place.u_star());
     let body = columns(record, header)?;
     let is_positive = |x: f64| x.is_finite() && x > 0.0;
     ensure!(

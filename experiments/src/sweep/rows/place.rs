@@ -3,7 +3,7 @@
 use super::text;
 use crate::names::Ends;
 use anyhow::{Context as _, Result};
-use pprlab_oracle::Opened;
+use pprlab_oracle::{Opened, Promise};
 use serde::{Deserialize, Serialize};
 
 /// One line of a table.
@@ -35,6 +35,11 @@ pub(crate) struct Place {
     pub(crate) alpha: f64,
     pub(crate) pi: f64,
     pub(crate) t_star: f64,
+    /// Only the rows under a promise have these two columns. The cell for U* may then be empty.
+    #[serde(default, with = "text", skip_serializing_if = "String::is_empty")]
+    pub(crate) promise: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) u_star: Option<Option<f64>>,
 }
 
 /// What tells instances apart.
@@ -48,7 +53,12 @@ pub(crate) struct InstanceKey<'a> {
 }
 
 impl Place {
-    pub(crate) fn new(graph: &str, family: &str, opened: &Opened) -> Result<Self> {
+    pub(crate) fn new(
+        graph: &str,
+        family: &str,
+        promise: &Promise,
+        opened: &Opened,
+    ) -> Result<Self> {
         let solved = opened.exact().zip(Ends::of_solved(opened));
         let (exact, Ends { target, pair, .. }) = solved.context("the instance is not solved")?;
         let summary = opened.summary();
@@ -64,7 +74,22 @@ impl Place {
             alpha: opened.alpha(),
             pi: exact.pi,
             t_star: exact.t_star,
+            promise: promise.parts().join(" and "),
+            u_star: (!promise.is_empty()).then(|| opened.u_star(promise)),
         })
+    }
+
+    pub(crate) fn u_star(&self) -> Option<f64> {
+        self.u_star.flatten()
+    }
+
+    /// U* where the promise makes that the measure, and otherwise T*.
+    pub(crate) fn yardstick(&self) -> f64 {
+        self.u_star().unwrap_or(self.t_star)
+    }
+
+    pub(crate) fn yardstick_name(&self) -> &'static str {
+        if self.u_star().is_some() { "U*" } else { "T*" }
     }
 
     pub(crate) fn key(&self) -> InstanceKey<'_> {

@@ -109,7 +109,7 @@ impl Sweep<'_> {
     }
 
     fn load(&self, graph: &PlannedGraph) -> Result<Loaded> {
-        let loaded = graph.load(&self.plan.spec.home, self.context)?;
+        let mut loaded = graph.load(&self.plan.spec.home, self.context)?;
         for note in &loaded.notes {
             self.context.note(format!("{}: {note}", graph.name));
         }
@@ -117,6 +117,8 @@ impl Sweep<'_> {
             let checksum = loaded.graph.checksum();
             self.worker.folder().note_graph(&graph.name, &checksum)?;
         }
+        let served = loaded.graph.under(&graph.promise);
+        loaded.graph = served.with_context(|| one_line(&graph.name))?;
         Ok(loaded)
     }
 
@@ -157,5 +159,5 @@ fn open_blueprint(layout: &Layout, batch: &Batch) -> Result<Opened> {
 }
 
 fn place_of(graph: &PlannedGraph, opened: &Opened) -> Result<Place> {
-    Place::new(&graph.name, &graph.family, opened)
+    Place::new(&graph.name, &graph.family, &graph.promise, opened)
 }

@@ -3,6 +3,7 @@
 use super::keys::Keys;
 use anyhow::Result;
 use pprlab_adversary::Adversary;
+use pprlab_query::Algorithm;
 
 /// The most that `verify` takes, so that one limit holds for runs and for attacks.
 pub(super) const MOST_SEEDS: u64 = 1_000_000;
@@ -39,6 +40,13 @@ pub(crate) enum Program {
 /// An estimator's name without its settings.
 pub(crate) fn stem(algo: &str) -> &str {
     algo.split(',').next().unwrap_or(algo)
+}
+
+/// The built-in estimator that an attack's row of this name is taken for. Stored rows may have the
+/// names of later estimators for a user's own, so those stand for none.
+pub(crate) fn built_in_of_row(algo: &str) -> Option<Algorithm> {
+    let is_later = ["symmetric", "rbs", "rounding-push"].contains(&stem(algo));
+    Algorithm::parse(algo).ok().filter(|_| !is_later)
 }
 
 impl AlgoEntry {

@@ -16,8 +16,8 @@ mod warnings;
 
 pub(crate) use builtin::{BuiltInSpec, built_in_specs};
 pub(crate) use document::Spec;
-pub(crate) use estimators::stem;
 pub(super) use estimators::{AlgoEntry, Program};
+pub(crate) use estimators::{built_in_of_row, stem};
 pub(crate) use figure_kind::FigureKind;
 pub(super) use graphs::{GraphEntry, Origin};
 pub(super) use keys::refuse;

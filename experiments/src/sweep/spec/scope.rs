@@ -5,7 +5,7 @@ use super::keys::{Keys, refuse};
 use super::variables::{Variables, placeholders};
 use crate::pick::Pick;
 use anyhow::{Result, ensure};
-use pprlab_oracle::{DEFAULT_ALPHA, check_alpha, check_floor};
+use pprlab_oracle::{DEFAULT_ALPHA, Promise, check_alpha, check_floor};
 use toml::Value;
 
 const DEFAULT_SEEDS: u64 = 20;
@@ -18,6 +18,9 @@ pub(crate) struct Scope {
     pub(crate) floor: Option<f64>,
     /// In an older spec, `sources` and `floor` may be variables.
     has_pair_keys: bool,
+    pub(crate) promise: Promise,
+    /// Likewise.
+    has_promise_key: bool,
     pub(crate) alphas: Vec<f64>,
     pub(crate) algos: Vec<AlgoEntry>,
     pub(crate) attack: Vec<AlgoEntry>,
@@ -33,6 +36,8 @@ impl Scope {
             sources: Vec::new(),
             floor: None,
             has_pair_keys: !text.contains("{sources}") && !text.contains("{floor}"),
+            promise: Promise::default(),
+            has_promise_key: !text.contains("{promise}"),
             alphas: vec![DEFAULT_ALPHA],
             algos: Vec::new(),
             attack: Vec::new(),
@@ -49,6 +54,11 @@ impl Scope {
         }
         if self.has_pair_keys {
             scope.read_pair_keys(keys)?;
+        }
+        if self.has_promise_key
+            && let Some(parts) = keys.list::<String>("promise")?
+        {
+            scope.promise = Promise::of(&parts).map_err(|cause| keys.refuse("promise", cause))?;
         }
         if let Some(values) = keys.list("alpha")? {
             scope.alphas = alphas(values).map_err(|cause| keys.refuse("alpha", cause))?;

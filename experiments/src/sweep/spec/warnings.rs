@@ -1,12 +1,11 @@
 //! What a valid spec does that its writer may not expect.
 
 use super::document::Spec;
-use super::estimators::{AlgoEntry, stem};
+use super::estimators::{AlgoEntry, built_in_of_row, stem};
 use super::figure_kind::FigureKind;
 use super::graphs::{GraphEntry, Origin};
 use super::shell::is_plain;
 use super::variables::placeholders;
-use pprlab_query::Algorithm;
 use std::collections::BTreeSet;
 
 const EARLIER_BASE: &str = "the built-in spec under `extends` has changed, and this spec \
@@ -64,7 +63,7 @@ fn borrowed_names(entry: &GraphEntry) -> Vec<String> {
              for it, with its guarantee; give yours another name"
         )
     };
-    let borrowed = names.filter(|name| Algorithm::parse(name).is_ok());
+    let borrowed = names.filter(|name| built_in_of_row(name).is_some());
     borrowed.map(warning).collect()
 }
 

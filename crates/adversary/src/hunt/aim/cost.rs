@@ -1,4 +1,4 @@
-//! The hunt for growth. A run's *ratio* is its queries over T*, and the search looks for large ones.
+//! The hunt for growth. A run's *ratio* is its queries over T* or U*, and the search looks for large ones.
 //!
 //! A large ratio may be a large constant, which can take many doublings of n to show in full. So a
 //! finalist climbs the ladder as far as it can be run, and only the top third of that climb counts.
@@ -50,19 +50,19 @@ impl Scorer for Cost<'_> {
 
     /// Most of a search's time would go into runs that are cut off with no chance to lead.
     fn could_lead(&self, trial: &Trial, leader: Score) -> bool {
-        self.search_limit as f64 / trial.t_star > 2.0 * leader.value
+        self.search_limit as f64 / trial.yardstick() > 2.0 * leader.value
     }
 
     fn score(&self, trial: &Trial, seed: Seed) -> Result<Score, Halt> {
         let run = self.bench.runs(trial, &[seed], self.search_limit)?[0];
         Ok(Score {
-            value: run.queries as f64 / trial.t_star,
+            value: run.queries as f64 / trial.yardstick(),
             is_extreme: run.estimate.is_none(),
         })
     }
 
     fn keeps(&self, original: &Scored, trial: &Trial) -> Result<bool, Halt> {
-        let mut needed = (KEPT * original.score.value * trial.t_star).ceil() as u64;
+        let mut needed = (KEPT * original.score.value * trial.yardstick()).ceil() as u64;
         if needed > self.search_limit {
             return Ok(false);
         }
@@ -179,9 +179,9 @@ impl<'a> Cost<'a> {
     }
 
     /// Whether the ratio of AdaptiveBiPR rises faster than log^3 n from the first trial to the second.
-    /// It takes no pairs, so those have no such control.
+    /// It takes no pairs and is not optimal against U*, so those have no such control.
     fn control_rises(&self, [small, large]: &[Trial; 2], finalist: usize) -> Result<bool, Halt> {
-        if self.bench.options.pairs {
+        if self.bench.options.pairs || small.u_star.is_some() {
             return Ok(false);
         }
         let adaptive = Algorithm::parse("adaptive").map_err(|cause| Halt::Error(cause.into()))?;
@@ -213,9 +213,9 @@ impl<'a> Cost<'a> {
             limit,
         )?;
         let most_queries = runs.iter().map(|run| run.queries).max().unwrap_or(0);
-        let small_ratio = most_queries as f64 / small.t_star;
+        let small_ratio = most_queries as f64 / small.yardstick();
         let explained_ratio = small_ratio.max(plateau) * logarithms(small.n(), large.n());
-        let line = (explained_ratio * large.t_star) as u64 + 1;
+        let line = (explained_ratio * large.yardstick()) as u64 + 1;
         if runs.iter().any(|run| run.estimate.is_none()) || line > limit {
             return Ok(Err(Doubt::QueryLimit));
         }

@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 
 pub(in crate::hunt) struct Space {
     pub(super) kind: Kind,
-    pub(super) promise: Promise,
+    pub(in crate::hunt) promise: Promise,
     pub(super) pairs: bool,
     /// The n at which shapes are tried, each 4 times the last.
     pub(in crate::hunt) ladder: Vec<u64>,
@@ -33,18 +33,17 @@ impl Space {
         self.ladder[self.ladder.len() - 1]
     }
 
-    /// The largest in-degree and out-degree that the promise allows at every n, if it bounds both.
+    /// The constant that the promise bounds the in-degrees by, if it does.
     pub(super) fn max_degree(&self) -> Option<u64> {
-        let most = |side| self.promise.largest_degree(side, LEAST_N);
-        Some(most(Direction::In)?.min(most(Direction::Out)?))
+        let most = |n| self.promise.largest_degree(Direction::In, n);
+        most(LEAST_N).filter(|&least| Some(least) == most(self.max_n()))
     }
 
     /// `blueprint` at this n, if it works there and stays within the space.
     pub(in crate::hunt) fn layout(&self, blueprint: &Blueprint, n: u64) -> Option<Layout> {
-        let layout = blueprint.at(n).ok()?;
+        let layout = blueprint.at(n).ok()?.under(&self.promise).ok()?;
         let answers_queries = |side| layout.largest_degree(side).0 <= u32::MAX.into();
-        let is_allowed = Direction::BOTH.into_iter().all(answers_queries)
-            && self.promise.breach_in_layout(&layout).is_none();
+        let is_allowed = Direction::BOTH.into_iter().all(answers_queries);
         is_allowed.then_some(layout)
     }
 

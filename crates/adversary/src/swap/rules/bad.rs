@@ -87,6 +87,7 @@ impl Parts<'_> {
                 let each = join.edges.div_ceil(self.parts[part].size);
                 (each - 1) as f64 / (join.edges - 1).max(1) as f64
             }
+            End::Edges { pick, .. } if self.swap.picks[pick].place.is_apart() => 0.0,
             edges => self.chance(edges, side),
         }
     }

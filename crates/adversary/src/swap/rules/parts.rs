@@ -123,7 +123,7 @@ impl<'a> Parts<'a> {
             return Err("its count must be from 1 to 2^53".to_owned());
         }
         let (group, drop, heirs, heirs_each) = match &pick.place {
-            &Place::Edges { link } => return self.add_edges(position, link, pick.count),
+            &Place::Edges { link, .. } => return self.add_edges(position, link, pick.count),
             Place::Vertices {
                 group,
                 drop,
@@ -288,6 +288,14 @@ impl<'a> Parts<'a> {
         if setting.outline.undirected {
             barred += busy(link.to) * u128::from(setting.most(position));
         }
+        let is_apart = |pick: &Pick| {
+            matches!(pick.place, Place::Edges { link, apart: true }
+                if link == position || setting.mirror(link) == Some(position))
+        };
+        if self.swap.picks.iter().any(is_apart) {
+            let touched = u128::from(link.degree + setting.most(position));
+            barred += self.picked[position] * touched;
+        }
         setting.outline.edges(position).saturating_sub(barred)
     }
 
@@ -317,7 +325,7 @@ impl<'a> Parts<'a> {
         }
         if self.picked[link] > self.eligible[link] {
             return Err(format!(
-                "{} edges are picked of a link that has only {} away from heirs and from vertices that drop",
+                "{} edges are picked of a link that has only {} to choose from; heirs, vertices that drop and `apart` bar the others",
                 self.picked[link], self.eligible[link]
             ));
         }

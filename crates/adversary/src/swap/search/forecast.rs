@@ -128,12 +128,15 @@ impl Forecast<'_> {
                 let taken = |group| setting.chance_of_no_heir(group, 1, end);
                 let groups = helpers.iter().map(|helper| helper.group);
                 let fillers = groups.min_by(|&a, &b| taken(a).total_cmp(&taken(b)));
-                let diverted = Donors::Diverted {
-                    link,
-                    relays: relays.place.clone(),
-                    fillers: fillers.unwrap_or(relays.group),
-                };
-                supplies.push(supply(diverted, 0.0));
+                for apart in [false, true] {
+                    let diverted = Donors::Diverted {
+                        link,
+                        relays: relays.place.clone(),
+                        fillers: fillers.unwrap_or(relays.group),
+                        apart,
+                    };
+                    supplies.push(supply(diverted, 0.0));
+                }
             }
         }
         supplies.retain(|supply| supply.flow > 0.0);
@@ -178,7 +181,9 @@ impl Forecast<'_> {
 
     fn load_of(&self, supply: &Supply, count: f64) -> f64 {
         let helpers = match supply.donors {
-            Donors::Diverted { link, .. } => helpers(self.setting, link, count).iter().sum(),
+            Donors::Diverted { link, apart, .. } => {
+                helpers(self.setting, link, count, apart).iter().sum()
+            }
             _ => count,
         };
         (count * supply.cost).max(helpers * supply.helper_cost)

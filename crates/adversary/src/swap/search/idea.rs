@@ -29,6 +29,8 @@ pub(in crate::swap) enum Donors {
         link: usize,
         relays: Place,
         fillers: usize,
+        /// Whether the edges share no vertex, so that one relay and one filler will do.
+        apart: bool,
     },
 }
 
@@ -48,8 +50,8 @@ impl Idea {
                 plan.pick("donors", count, place.clone());
             }
             &Self::Crossed(donors, anchors) => {
-                let donors = plan.pick("donors", count, Place::Edges { link: donors });
-                let anchors = plan.pick("anchors", count, Place::Edges { link: anchors });
+                let donors = plan.pick("donors", count, Place::edges(donors));
+                let anchors = plan.pick("anchors", count, Place::edges(anchors));
                 plan.link(donors, anchors);
                 plan.link(anchors, donors);
             }
@@ -81,7 +83,7 @@ impl Anchor {
         match self {
             &Self::Vertex(group) => plan.pick("anchor", 1, Place::whole(group)),
             Self::Edge(link, collector) => {
-                let anchor = plan.pick("anchor", 1, Place::Edges { link: *link });
+                let anchor = plan.pick("anchor", 1, Place::edges(*link));
                 let collector = plan.pick("collector", 1, collector.clone());
                 plan.link(anchor, collector);
                 plan.link(collector, anchor);
@@ -97,7 +99,7 @@ impl Donors {
         match self {
             Self::Vertices(place) => plan.pick("donors", count, place.clone()),
             Self::Split(link, relays) => {
-                let donors = plan.pick("donors", count, Place::Edges { link: *link });
+                let donors = plan.pick("donors", count, Place::edges(*link));
                 let relays = plan.pick("relays", count, relays.clone());
                 plan.link(donors, relays);
                 plan.link(relays, donors);
@@ -107,10 +109,15 @@ impl Donors {
                 link,
                 relays,
                 fillers,
+                apart,
             } => {
                 let [few_relays, few_fillers] =
-                    helpers(setting, *link, count as f64).map(|it| it as u64);
-                let donors = plan.pick("donors", count, Place::Edges { link: *link });
+                    helpers(setting, *link, count as f64, *apart).map(|it| it as u64);
+                let edges = Place::Edges {
+                    link: *link,
+                    apart: *apart,
+                };
+                let donors = plan.pick("donors", count, edges);
                 let relays = plan.pick("relays", few_relays, relays.clone());
                 let fillers = plan.pick("fillers", few_fillers, Place::whole(*fillers));
                 plan.link(donors, relays);
@@ -123,8 +130,12 @@ impl Donors {
 
 /// The relays and the fillers for `count` diverted edges of `link`. Two edges with one source must seldom
 /// meet one relay, and two with one end must seldom meet one filler.
-pub(super) fn helpers(setting: &Setting, link: usize, count: f64) -> [f64; 2] {
+pub(super) fn helpers(setting: &Setting, link: usize, count: f64, apart: bool) -> [f64; 2] {
     let edges = setting.outline.edges(link) as f64;
+    if apart {
+        let touched = count * (setting.link(link).degree + setting.most(link) + 1) as f64;
+        return [if touched < edges { 1.0 } else { f64::INFINITY }; 2];
+    }
     [setting.link(link).degree, setting.most(link)].map(|at_one_vertex| {
         let sharing = count * count / 2.0 * at_one_vertex as f64 / edges;
         (sharing / SHARE_OF_BAD_DRAWS).ceil().clamp(1.0, count)
@@ -183,7 +194,7 @@ impl Names<'_> {
     fn place(&self, place: &Place) -> Option<Place> {
         let mut place = place.clone();
         match &mut place {
-            Place::Edges { link } => *link = self.link(*link)?,
+            Place::Edges { link, .. } => *link = self.link(*link)?,
             Place::Vertices {
                 group, drop, heirs, ..
             } => {
@@ -206,10 +217,12 @@ impl Names<'_> {
                 link,
                 relays,
                 fillers,
+                apart,
             } => Donors::Diverted {
                 link: self.link(*link)?,
                 relays: self.place(relays)?,
                 fillers: self.group(*fillers)?,
+                apart: *apart,
             },
         })
     }

@@ -86,9 +86,10 @@ fn keys(pick: &Pick, count: &Value, setting: &Setting) -> String {
     let mut keys = Vec::new();
     match pick.place {
         Place::Vertices { group, .. } => keys.push(format!("group = {}", name(group))),
-        Place::Edges { link } => {
+        Place::Edges { link, apart } => {
             let link = setting.link(link);
             keys.push(format!("link = [{}, {}]", name(link.from), name(link.to)));
+            keys.extend(apart.then(|| "apart = true".to_owned()));
         }
     }
     if count.as_integer() != Some(1) {

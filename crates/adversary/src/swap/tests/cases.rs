@@ -123,7 +123,8 @@ impl Writer {
             let ends = ends_of(layout, group);
             let keys = if self.one_in(3) {
                 edges.push(name.clone());
-                format!("link = ['{group}', '{}']", self.any(&ends))
+                let apart = self.one_in(4);
+                format!("link = ['{group}', '{}'], apart = {apart}", self.any(&ends))
             } else {
                 self.vertices(group, &ends)
             };
@@ -219,6 +220,15 @@ const BY_HAND: &[(u64, &str, &str)] = &[
         links = [{ from = 'b', to = 'a', both = true }, { from = 'c', to = 'a', both = true }]
         swap.picks = { p = { link = ['a', 'b'] }, q = { link = ['c', 'a'] } }
         swap.links = [{ from = 'p', to = 'q' }, { from = 'q', to = 'p' }]",
+    ),
+    // Edges that are apart go to one relay, which any two with one source would spoil.
+    (
+        31,
+        "",
+        "groups = { t = 1, a = 12, b = 12, c = 6 }
+        links = [{ from = 'a', to = 'b', degree = 6 }, { from = 'c', to = 't' }]
+        swap.picks = { p = { link = ['a', 'b'], count = 3, apart = true }, q = { group = 'c' }, r = { group = 'c' } }
+        swap.links = [{ from = 'p', to = 'q' }, { from = 'r', to = 'p' }]",
     ),
     // A dangling vertex with other in-edges drops its loop, so that another entry takes that slot.
     (

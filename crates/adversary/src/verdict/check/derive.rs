@@ -95,6 +95,10 @@ fn run(
         challenge.run(&mut report)?;
     }
     report.problem = Some(problem);
+    report.g_plus = rebuilt
+        .attack
+        .as_ref()
+        .map(|attack| attack.plus().graph().clone());
     report.guarantee = Some(rebuilt.claim.guarantee);
     Ok(report)
 }

@@ -38,6 +38,13 @@ pub(super) enum Attack {
     },
 }
 
+impl Attack {
+    pub(super) fn plus(&self) -> &Instance {
+        let (Self::Paper { plus, .. } | Self::Sharp { plus, .. }) = self;
+        plus
+    }
+}
+
 impl Rebuilt {
     /// `runner` is on G.
     pub(super) fn trial<'a>(&'a self, runner: Runner<'a>) -> ClaimTest<'a> {

@@ -2,7 +2,7 @@
 
 use crate::certificate::Findings;
 use crate::verdict::refutation::Refutation;
-use pprlab_oracle::{Guarantee, Problem, Seed};
+use pprlab_oracle::{Graph, Guarantee, Problem, Seed};
 
 /// A number of this many bits survives tools that hold JSON's numbers as doubles.
 const SEED_BITS: u32 = 53;
@@ -48,6 +48,8 @@ pub struct CheckReport {
     pub guarantee: Option<Guarantee>,
     /// The question that it is about, likewise.
     pub problem: Option<Problem>,
+    /// Its changed graph, likewise, if it has one.
+    pub g_plus: Option<Graph>,
     /// [`CheckOptions::seed`], if the checker ran seeds of its own.
     pub challenge_seed: Option<Seed>,
     /// How many seeds of the checker's own were run. Only a certificate that has passed all else,

@@ -95,6 +95,18 @@ impl Layout {
         self.one_way_link().is_none()
     }
 
+    /// A group whose in-lists may not be served by rising out-degree.
+    pub(crate) fn unsorted_group(&self) -> Option<usize> {
+        let degree = |bundle: &Bundle| self.largest_degree_in(bundle.from, Direction::Out);
+        let is_mixed = |&group: &usize| {
+            let entering = self.bundles.iter().filter(|bundle| bundle.to == group);
+            let degrees = Vec::from_iter(entering.map(degree));
+            degrees.iter().any(|degree| *degree != degrees[0])
+        };
+        let mut groups = (0..self.groups.len()).filter(|_| !self.sorts_in_lists);
+        groups.find(is_mixed)
+    }
+
     /// A link whose edges may lack their reverse.
     pub(crate) fn one_way_link(&self) -> Option<&Link> {
         let mut without_both = self.links.iter().filter(|link| !link.both);

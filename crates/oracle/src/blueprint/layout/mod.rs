@@ -13,6 +13,7 @@ pub use parts::{Group, Link, MAX_N};
 use super::file::Blueprint;
 use crate::error::{Error, Result};
 use crate::graph::Kind;
+use crate::promise::Promise;
 use crate::random::Seed;
 
 /// The groups and links of a [`Blueprint`] at one n. It takes no memory for vertices or edges.
@@ -21,6 +22,8 @@ pub struct Layout {
     blueprint: Blueprint,
     n: u64,
     seed: Seed,
+    /// Whether its graph serves each in-list by rising out-degree.
+    pub(super) sorts_in_lists: bool,
     groups: Vec<Group>,
     links: Vec<Link>,
     bundles: Vec<Bundle>,
@@ -44,6 +47,7 @@ impl Blueprint {
             blueprint: self.clone(),
             n,
             seed: Seed(0),
+            sorts_in_lists: false,
             groups: drawn.groups,
             links: drawn.links,
             bundles,
@@ -58,6 +62,19 @@ impl Layout {
     /// No exact value depends on the seed. The default is 0.
     pub fn with_seed(self, seed: Seed) -> Self {
         Self { seed, ..self }
+    }
+
+    /// The same layout as an estimator gets it under `promise`: with sorted in-lists, if it says so.
+    ///
+    /// # Errors
+    /// [`Error::Input`], with a group or a link that breaks the promise.
+    pub fn under(mut self, promise: &Promise) -> Result<Self> {
+        self.sorts_in_lists |= promise.is_sorted();
+        let Some(breach) = promise.breach_in_layout(&self) else {
+            return Ok(self);
+        };
+        let cause = format!("at n = {} it breaks the promise: {breach}", self.n);
+        Err(self.blueprint.refuse(cause))
     }
 
     /// The seed of its wiring.

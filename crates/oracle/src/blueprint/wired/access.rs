@@ -1,6 +1,7 @@
 //! The answers to queries.
 //!
 //! A vertex's list is its strands, laid end to end and then shuffled with a key of its own.
+//! A sorted in-list is shuffled only among the strands of one rank.
 
 use super::graph::{Place, Shuffled, Wired};
 use super::permutation::Permutation;
@@ -85,6 +86,33 @@ impl Wired {
             order: Permutation::new(len, self.key(v, Shuffled::List(direction))),
         }
     }
+
+    /// The shuffled stretch of a list that holds slot `index`, and the slot's index within it.
+    #[inline]
+    fn stretch(&self, direction: Direction, v: Vertex, index: u32) -> (List<'_>, u64) {
+        let whole = self.list(direction, v);
+        let mut rest = u64::from(index);
+        if !self.layout.sorts_in_lists {
+            return (whole, rest);
+        }
+        for strands in whole.strands.chunk_by(|a, b| a.rank == b.rank) {
+            let len = strands.iter().map(|it| it.len(whole.owner.member)).sum();
+            if rest < len {
+                let order = Permutation::new(len, self.key(v, Shuffled::List(direction)));
+                return (
+                    List {
+                        strands,
+                        len,
+                        order,
+                        ..whole
+                    },
+                    rest,
+                );
+            }
+            rest -= len;
+        }
+        (whole, index.into())
+    }
 }
 
 impl Access for Wired {
@@ -101,8 +129,8 @@ impl Access for Wired {
     }
 
     fn read_slot(&self, direction: Direction, v: Vertex, index: u32) -> Result<Option<Slot>> {
-        let list = self.list(direction, v);
-        let Some((strand, within)) = list.find(index.into()) else {
+        let (list, index) = self.stretch(direction, v, index);
+        let Some((strand, within)) = list.find(index) else {
             return Ok(None);
         };
         let member = strand.neighbour(list.owner.member, within);
@@ -134,8 +162,8 @@ impl Access for Wired {
     /// Parallel edges are numbered bundle by bundle, since to number them in a shuffled list's order
     /// would take a scan.
     fn copy_number(&self, direction: Direction, v: Vertex, index: u32) -> Result<u32> {
-        let list = self.list(direction, v);
-        let Some((strand, within)) = list.find(index.into()) else {
+        let (list, index) = self.stretch(direction, v, index);
+        let Some((strand, within)) = list.find(index) else {
             return Ok(0);
         };
         let member = list.owner.member;

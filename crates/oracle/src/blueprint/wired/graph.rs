@@ -23,7 +23,7 @@ pub struct Wired {
     list_key: Option<u64>,
 }
 
-/// The strands of a group's vertices, in the order of the bundles.
+/// The strands of a group's vertices, by rank and then in the order of the bundles.
 #[derive(Clone, Debug, Default)]
 struct Lists {
     incoming: Vec<Strand>,
@@ -199,6 +199,7 @@ fn lists(layout: &Layout, wirings: &[Wiring]) -> Vec<Lists> {
         let strand = |other_group, side| Strand {
             bundle: position,
             other_group,
+            rank: 0,
             probability: bundle.probability,
             side,
         };
@@ -206,6 +207,15 @@ fn lists(layout: &Layout, wirings: &[Wiring]) -> Vec<Lists> {
         lists[bundle.to]
             .incoming
             .push(strand(bundle.from, entering));
+    }
+    if layout.sorts_in_lists {
+        for Lists { incoming, .. } in &mut lists {
+            for strand in incoming.iter_mut() {
+                let degree = layout.largest_degree_in(strand.other_group, Direction::Out);
+                strand.rank = degree.0 as u64;
+            }
+            incoming.sort_by_key(|strand| strand.rank);
+        }
     }
     lists
 }

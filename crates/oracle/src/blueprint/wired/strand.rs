@@ -8,6 +8,8 @@ pub(super) struct Strand {
     pub(super) bundle: usize,
     /// The group of the vertices in this part of the list.
     pub(super) other_group: usize,
+    /// Their out-degree, if the list is sorted by that. Otherwise 0.
+    pub(super) rank: u64,
     pub(super) probability: f64,
     pub(super) side: Side,
 }

@@ -1,7 +1,7 @@
 //! The balance of pushes and walks. It does not affect the guarantee.
 
-use super::evidence::{Bet, Evidence};
-use super::forecast::{Forecast, MOST_LOSS};
+use super::bettor::{Bettor, Outlook};
+use super::forecast::Forecast;
 use super::front::Front;
 use super::revision::{self, Revision};
 use super::score::Trail;
@@ -34,9 +34,6 @@ pub(in crate::estimators) const RECIPE: Recipe = Recipe {
     },
 };
 
-/// The pivot moves whenever the weight of the walks has grown by this factor.
-const EPOCH: f64 = 1.3;
-
 struct Frugal {
     goal: Goal,
     revision: Revision,
@@ -68,13 +65,12 @@ impl Estimator for Frugal {
             Search::new(graph, t, alpha).with_free_repeats(self.revision.free_repeats());
         let mut front = Front::new(start.source(), alpha);
         let mut trail = Trail::new(alpha);
-        let mut evidence = Evidence::new(failure);
-        let mut forecast = Forecast::new(self.revision, accuracy, alpha);
+        let mut bettor = Bettor::new(failure, Forecast::new(self.revision, accuracy, alpha));
         let mut stream = seed.stream("walks", 0);
         let mut known = Interval::ANY;
-        let mut weight_at_pivot = 0.0;
         let mut walk_work = self.revision.first_work(alpha);
         loop {
+            let forecast = &bettor.forecast;
             let sure = (search.reserve_total + alpha * search.residue_total) / search.starts;
             let rho = (1.0 - alpha) * front.waiting() * search.largest_residue();
             known = known.intersect(Interval::new(sure, sure + rho).widened(ROUNDING));
@@ -91,34 +87,22 @@ impl Estimator for Frugal {
                 continue;
             }
 
-            if forecast.weight() >= EPOCH * weight_at_pivot {
-                evidence.move_pivot(guess);
-                weight_at_pivot = forecast.weight();
-            }
-            // The proof needs the stakes and the mix to be fixed before the walk.
-            let stakes = forecast.stakes(known, guess);
-            let mix = forecast.mix();
+            let before = Outlook {
+                known,
+                guess,
+                sure,
+                rho,
+            };
             let paid = graph.paid();
-            trail.walk(graph, &mut front, &search, &mut stream)?;
+            let share = (1.0 - alpha) * front.waiting();
+            let first = front.draw(n, &mut stream);
+            trail.walk(graph, first, &mut stream, |_, v| {
+                Ok(share * search.residue(v))
+            })?;
             front.advance(graph, &mut search)?;
             // A walk that asks nothing still counts, so that the pushes go on and the run ends.
             walk_work += (graph.paid() - paid).max(1) as f64;
-
-            let on_high = Bet {
-                stake: stakes.on_high / rho,
-                score: trail.mixed_score(f64::INFINITY, mix),
-            };
-            let on_low = Bet {
-                stake: -stakes.on_low / rho,
-                // The cap keeps this score at most MOST_LOSS over the size of its stake.
-                score: trail.mixed_score(rho * (MOST_LOSS / stakes.on_low - 1.0), mix),
-            };
-            evidence.observe(sure, on_high, on_low);
-            forecast.observe(sure, rho, &trail);
-            // Nothing is left only in a run that has ruled out the truth.
-            known = evidence
-                .narrow(known)
-                .unwrap_or(Interval::new(guess, guess));
+            known = bettor.settle(before, &trail);
         }
     }
 }

@@ -1,11 +1,9 @@
 //! What one walk says of the residues.
 
-use super::front::Front;
 use crate::error::Result;
 use crate::model::Queries;
-use crate::push::Search;
 use crate::walk::step;
-use pprlab_oracle::Stream;
+use pprlab_oracle::{Stream, Vertex};
 
 /// The residues along a walk from the front, after its forced first move.
 pub(super) struct Trail {
@@ -23,20 +21,19 @@ impl Trail {
         }
     }
 
-    /// Replaces the walk by a fresh one.
+    /// Replaces the walk by a fresh one from `first`.
     pub(super) fn walk(
         &mut self,
         graph: &mut dyn Queries,
-        front: &mut Front,
-        search: &Search,
+        first: Vertex,
         stream: &mut Stream,
+        residue: impl Fn(&mut dyn Queries, Vertex) -> Result<f64>,
     ) -> Result<()> {
         self.residues.clear();
-        let share = (1.0 - self.alpha) * front.waiting();
-        let mut v = front.draw(graph.n(), stream);
+        let mut v = first;
         loop {
             v = step(graph, v, stream)?;
-            self.residues.push(share * search.residue(v));
+            self.residues.push(residue(graph, v)?);
             if stream.unit() < self.alpha {
                 return Ok(());
             }

@@ -16,7 +16,7 @@ pub(super) const DEGREE: Parameter = Parameter::new(
     "advice: the largest in-degree, or a smaller bound M from docs/league.md (default: the least for G)",
 );
 
-fn degree_bound(degrees: &Degrees) -> u32 {
+pub(super) fn degree_bound(degrees: &Degrees) -> u32 {
     let q = 1.0 - degrees.alpha;
     let mut bound = f64::from(degrees.largest_in);
     if degrees.kind != Kind::Weighted {

@@ -12,7 +12,7 @@ pub(super) const EDGES: Parameter = Parameter::new(
 );
 
 /// d(v).
-pub(super) fn degree(graph: &mut dyn Queries, v: Vertex) -> Result<f64> {
+pub(in crate::estimators) fn degree(graph: &mut dyn Queries, v: Vertex) -> Result<f64> {
     if graph.kind() == Kind::Weighted {
         let cause = "it needs an undirected graph without weights, and this one is weighted";
         return Err(Error::Estimator(cause.to_owned()));

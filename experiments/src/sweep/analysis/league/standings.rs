@@ -5,8 +5,8 @@ use crate::sweep::analysis::cell::{Cell, Metric, cells};
 use crate::sweep::analysis::groups::grouped;
 use crate::sweep::analysis::stats::geometric_mean;
 use crate::sweep::rows::{Attack, Bounds, InstanceKey, Revision, Row, Tables, text};
+use crate::sweep::spec::built_in_of_row;
 use crate::sweep::spec::stem;
-use pprlab_query::Algorithm;
 use serde::Serialize;
 use std::collections::BTreeMap;
 
@@ -150,10 +150,7 @@ impl Standing {
 }
 
 fn guarantee(algo: &str) -> String {
-    match Algorithm::parse(algo) {
-        Ok(built_in) => built_in.guarantee(),
-        Err(_) => "not stated".to_owned(),
-    }
+    built_in_of_row(algo).map_or("not stated".to_owned(), |it| it.guarantee())
 }
 
 /// The geometric mean, unless a value is missing.
