@@ -87,7 +87,7 @@ class Link:
         require(b not in a.outs and self.degree <= b.size, "it makes parallel edges")
         self.edges = a.size * self.degree
         self.least, self.most = self.edges // b.size, ceil(Fraction(self.edges, b.size))
-        self.picked, self.eligible = 0, self.edges
+        self.picked, self.eligible, self.has_apart = 0, self.edges, False
         a.outs[b] = self
         a.degree += self.degree
         b.ins.append(self)
@@ -133,7 +133,8 @@ class End:
 
 
 class NewLink:
-    def __init__(self, tail: Part | Link, head: Part | Link, edges: int) -> None:
+    def __init__(self, tail: Part | Link, head: Part | Link, edges: int, apart: bool) -> None:
+        self.apart = apart
         self.tail, self.head, self.edges = End(tail, True), End(head, False), edges
         if isinstance(tail, Part):
             tail.least_degree += edges // tail.count
@@ -201,10 +202,10 @@ def read_pick(entry: Record, graph: Graph) -> tuple[Part | Link, int]:
         is_plain = entry.get("group") is entry.get("heirs") is None and not entry.get("drop")
         require(is_plain, "a pick of edges has no group, drop or heirs")
         link = item(graph.links, entry["link"])
-        link.picked += count
-        if graph.undirected:
-            require(link.a is not link.b, "an undirected edge is picked within one group")
-            link.b.outs[link.a].picked += count
+        require(link.a is not link.b or not graph.undirected, "it picks edges within one group")
+        for touched in [link, link.b.outs[link.a]] if graph.undirected else [link]:
+            touched.picked += count
+            touched.has_apart |= entry.typed("apart", bool)
         return link, count
     drop = [item(graph.links, position) for position in entry.typed("drop", list)]
     part = Part(item(graph.groups, entry["group"]), count, drop)
@@ -226,6 +227,7 @@ def read_swap(size: Record, graph: Graph) -> tuple[list[NewLink], list[NewLink]]
         if remainder:
             Part(group, remainder, [])
     for link in graph.links:
+        link.eligible -= link.has_apart * link.picked * (link.degree + link.most)
         link.eligible -= link.degree * sum(part.count for part in link.a.parts if part.busy)
         if graph.undirected:
             link.eligible -= link.most * sum(part.count for part in link.b.parts if part.busy)
@@ -233,13 +235,16 @@ def read_swap(size: Record, graph: Graph) -> tuple[list[NewLink], list[NewLink]]
     def read_link(entry: Record) -> NewLink:
         (tail, tails), (head, heads) = item(picks, entry["from"]), item(picks, entry["to"])
         require(tail is not head or isinstance(tail, Link), "it links vertices to themselves")
-        return NewLink(tail, head, max(tails, heads))
+        ends = [(tail, size["picks"][entry["from"]]), (head, size["picks"][entry["to"]])]
+        apart = any(isinstance(end, Link) and pick["apart"] for end, pick in ends)
+        return NewLink(tail, head, max(tails, heads), apart)
 
     def mirror(end: End) -> Part | Link:
         return end.pick.b.outs[end.pick.a] if isinstance(end.pick, Link) else end.pick
 
     news = size.each("new_links", read_link)
-    mirrors = [NewLink(mirror(x.head), mirror(x.tail), x.edges) for x in news if graph.undirected]
+    mirrored = news if graph.undirected else []
+    mirrors = [NewLink(mirror(x.head), mirror(x.tail), x.edges, x.apart) for x in mirrored]
     entries = list(zip(size["new_links"], news, strict=True))
     for position, (pick, count) in enumerate(picks):
         if isinstance(pick, Link):
@@ -404,7 +409,7 @@ def equal_pairs(one: NewLink, other: NewLink) -> Fraction:
             return Fraction(1, a.parts[0].count)
         return Fraction(ceil(Fraction(one.edges, a.parts[0].count)) - 1, max(1, one.edges - 1))
 
-    pairs = comb(one.edges, 2) if one is other else one.edges * other.edges
+    pairs = comb(one.edges, 2) * (not one.apart) if one is other else one.edges * other.edges
     return pairs * agree(one.tail, other.tail, True) * agree(one.head, other.head, False)
 
 

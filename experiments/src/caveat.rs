@@ -61,7 +61,7 @@ impl<'a> Copies<'a> {
         (!broken.is_empty()).then(|| {
             format!(
                 "The changed copies break what this graph keeps: {}. So they tell nothing about an estimator that is \
-                 promised that, or sorted in-lists. `pprlab prove --promise` keeps its twins within a promise.",
+                 promised that. `pprlab prove --promise` keeps its twins within a promise.",
                 broken.join("; ")
             )
         })

@@ -46,6 +46,16 @@ links = [
 ]
 """
 
+SPREAD = """
+target = "t"
+source = "s"
+groups = { s = 1, t = 1, block = "n^(3/4)", fans = "n^(7/8)", idle = "rest" }
+links = [
+    { from = "s", to = "block", degree = "n^(3/4)" },
+    { from = "block", to = "block", degree = "n^(3/4)" },
+    { from = "fans", to = "t" },
+]
+"""
 PAIR = """
 version = 1
 source = "s"
@@ -122,6 +132,9 @@ def forged(certificate, path, change):
         ["clique"],
         ["layers", "--promise", "sorted"],
         ["sparse", "--promise", "max-in=sqrt(n)", "--promise", "max-out=sqrt(n)"],
+        ["in-tree,arity=2", "--promise", "max-in=2"],
+        ["clique,k=sqrt(n)", "--promise", "undirected", "--promise", "sorted"],
+        [SPREAD],
         [LAYERS],
         [UNDIRECTED, "--promise", "undirected"],
         [PAIR, "--floor", "1e-6"],
@@ -175,7 +188,7 @@ def by_hand():
             {"from": 2, "to": 2, "degree": 1, "loops": True},
         ],
         "picks": [
-            {"count": 1, "link": 0},
+            {"count": 1, "link": 0, "apart": False},
             {"count": 1, "group": 2, "drop": [2], "heirs": None, "heirs_each": 1},
             {"count": 100, "group": 2, "drop": [2], "heirs": None, "heirs_each": 1},
         ],
@@ -215,7 +228,7 @@ def test_bad_draws_count(refusal):
     """A vertex that is put into the middle of a loop may be the owner of that loop."""
     certificate = by_hand()
     size = certificate["sizes"][0]
-    size["picks"] += [{"count": 1, "link": 2}, size["picks"][1] | {"drop": []}]
+    size["picks"] += [{"count": 1, "link": 2, "apart": False}, size["picks"][1] | {"drop": []}]
     size["new_links"] += [{"from": 3, "to": 4}, {"from": 4, "to": 3}]
     assert "`bad` is below" in refusal(certificate)
     size |= {"bad": 0.001, "lower": 4.99}

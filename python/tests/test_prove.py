@@ -45,3 +45,18 @@ def test_what_is_no_blueprint_is_refused():
         pprlab.prove(pprlab.Graph.read("family:cycle,n=9"))
     with pytest.raises(pprlab.InputError, match="max-in=FORMULA"):
         pprlab.prove("blueprint:layers", promise="thin")
+
+
+def test_the_other_jobs_take_a_promise_too(tmp_path):
+    clique = pprlab.Blueprint.read("clique").at(n=4096, k=30)
+    exact = pprlab.oracle(clique, promise="undirected")
+    assert exact.u_star == pytest.approx(30 / (4096 * exact.pi))
+    run = pprlab.estimate(clique, estimator="symmetric", promise=["undirected", "sorted"])
+    assert run.promise == ["undirected", "sorted"]
+    assert run.runs[0].estimate == pytest.approx(exact.pi, rel=0.2)
+    assert pprlab.hunt("guess", promise="undirected", tries=8).against == "U*"
+    spec = {"graphs": ["family:grid,n=64"], "algos": ["symmetric"], "promise": "undirected"}
+    pprlab.sweep(spec | {"seeds": 2}, out=tmp_path / "it")
+    assert "u_star" in (tmp_path / "it" / "runs.csv").read_text()
+    with pytest.raises(pprlab.InputError, match="breaks the promise"):
+        pprlab.oracle(pprlab.Graph.from_edges([(0, 1)]), 1, promise="undirected")

@@ -64,7 +64,7 @@ pub(super) fn prove_all(context: &Context) -> Result<Vec<Proved>> {
             SMALL_IN_DEGREES,
             "n^(1/2 − γ), at in-degrees up to 2",
             exponent_for_in_degree(2.0),
-            Family::new("in-tree").under("max-in=2"),
+            Family::new("in-tree,arity=2").under("max-in=2"),
         ),
         (
             SMALL_IN_DEGREES,

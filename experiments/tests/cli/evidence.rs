@@ -1,6 +1,7 @@
 //! A folder of evidence holds one run, and loses no earlier one.
 
 use crate::support::Lab;
+use pprlab_adversary::swap::Proof;
 use pprlab_adversary::{BoundCertificate, Certificate};
 use serde_json::Value;
 use sha2::{Digest, Sha256};
@@ -293,9 +294,12 @@ fn a_certificate_is_written_again_byte_for_byte() {
     let lab = Lab::new();
     let copy = lab.path("copy.json");
     for path in certificates(&lab) {
-        match BoundCertificate::is_at(&path) {
-            true => BoundCertificate::read(&path).unwrap().write(&copy).unwrap(),
-            false => Certificate::read(&path).unwrap().write(&copy).unwrap(),
+        if Proof::is_at(&path) {
+            Proof::read(&path).unwrap().write(&copy).unwrap();
+        } else if BoundCertificate::is_at(&path) {
+            BoundCertificate::read(&path).unwrap().write(&copy).unwrap();
+        } else {
+            Certificate::read(&path).unwrap().write(&copy).unwrap();
         }
         assert!(
             fs::read(&copy).unwrap() == fs::read(&path).unwrap(),

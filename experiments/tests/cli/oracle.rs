@@ -148,7 +148,7 @@ fn the_catalogue_and_the_completions_are_offered() {
             list["estimators"].as_array().unwrap().len(),
             &list["families"][7]["name"]
         ),
-        (17, &json!("layers"))
+        (20, &json!("layers"))
     );
     assert!(
         String::from_utf8(lab.run("completions bash", 0).stdout)

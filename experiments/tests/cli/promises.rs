@@ -54,7 +54,7 @@ fn a_graph_that_breaks_the_promise_is_refused_with_a_witness() {
     for command in ["oracle", "estimate"] {
         let stored = format!("{command} g.txt --target a --promise");
         lab.refuses(&format!("{stored} max-in=2"), &["\"hub\"", "in-degree 3"]);
-        lab.refuses(&format!("{stored} undirected"), &["\"hub\"", "mirror"]);
+        lab.refuses(&format!("{stored} undirected"), &["\"b\"", "mirror"]);
         lab.refuses(&format!("{stored} planar"), &["planar", "max-in=FORMULA"]);
         lab.run(&format!("{stored} max-in=n-1 --promise max-out=1"), 0);
         let blueprint = format!("{command} blueprint:layers,n=1e9 --promise max-out=n^(1/3)");

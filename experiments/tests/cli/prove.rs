@@ -353,6 +353,27 @@ fn check_rejects_each_altered_number() {
 }
 
 #[test]
+fn a_pick_without_a_name_cannot_hide_a_broken_promise() {
+    let lab = lab_with("10 * k", "k^3");
+    let graph = "blueprint:mine.toml,n=2^20";
+    let free = lab.json(&format!("prove {graph}"));
+    lab.run(
+        &format!("prove {graph} --promise max-in=2*sqrt(n) --out proof"),
+        0,
+    );
+    let mut forged: Value = serde_json::from_str(&lab.read("proof/certificate.json")).unwrap();
+    let size = &mut forged["sizes"][0];
+    assert!(size["lower"] == 0.0 && number(&free["sizes"][0]["lower"]) > 1.0);
+    size["lower"] = free["sizes"][0]["lower"].clone();
+    for pick in size["picks"].as_array_mut().unwrap() {
+        pick["name"] = "".into();
+    }
+    lab.write("proof/certificate.json", forged.to_string());
+    let said = String::from_utf8(lab.run("check proof", 1).stdout).unwrap();
+    assert!(said.contains("sizes[0].lower"), "{said}");
+}
+
+#[test]
 fn a_proof_gives_its_figures_and_its_table() {
     let lab = Lab::new();
     lab.run(

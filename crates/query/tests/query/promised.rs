@@ -50,8 +50,9 @@ fn symmetric_keeps_its_guarantee_and_asks_a_multiple_of_u_star() {
             let fine = runs("symmetric,error=0.2,failure=0.1", &instance, 100);
             assert!(misses(&fine, &instance, 0.2) <= 19, "{keys} at {alpha}");
             if let Some(u_star) = instance.u_star() {
+                // The stopping rule alone would take 75 U* walks, of about 2 / alpha queries each.
                 assert!(
-                    mean_queries(&rough) < 15.0 * u_star / alpha,
+                    mean_queries(&rough) < 20.0 * u_star / alpha,
                     "{keys} at {alpha}"
                 );
             }
@@ -62,7 +63,7 @@ fn symmetric_keeps_its_guarantee_and_asks_a_multiple_of_u_star() {
 #[test]
 fn rbs_is_unbiased_only_on_sorted_lists() {
     for family in ["rmat,n=512", "parallel,n=512", "preferential,n=512"] {
-        assert_unbiased("rbs,theta=0.002", &sorted(&instance(family)));
+        assert_unbiased("rbs,theta=0.0005", &sorted(&instance(family)));
     }
     let unsorted = instance("rmat,n=512");
     let [ratio, error] = mean("rbs,theta=0.002", &unsorted, 200);
@@ -92,17 +93,17 @@ fn rbs_keeps_its_guarantee_for_a_target_and_for_a_pair() {
     );
 }
 
-/// In the tree, t and the levels near it are heavy. Without the short walks to them, a fifth would be missing.
+/// With 16 leaves t is light, and with 1,024 it is heavy. With 64 it is near the threshold.
 #[test]
 fn rounding_push_is_unbiased_with_and_without_heavy_vertices() {
     let tree = |leaves| {
         let keys = format!(
             "groups = {{ t = 1, leaves = {leaves}, idle = 'rest' }}
-            links = [{{ from = 'leaves', to = 't', tree = 2 }}, {{ from = 't', to = 'idle' }}]"
+            links = [{{ from = 'leaves', to = 't', tree = 2 }}]"
         );
         stored(&keys, 0.2)
     };
-    for instance in [tree(16), tree(256), tree(1024)] {
+    for instance in [tree(16), tree(64), tree(1024)] {
         assert_unbiased("rounding-push", &instance);
     }
     for family in [

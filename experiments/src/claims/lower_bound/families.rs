@@ -13,7 +13,7 @@ pub(super) const CLAIMS: &[Claim] = &[
         id: "random-families",
         form: Consistent,
         claim: "By Theorems 3.1 and 6.1, every right estimator asks about T* queries if only a few degrees are near n.",
-        checked: "300 random blueprints of that class whose T* grows, with sizes and degrees in eighths of a \
+        checked: "300 random blueprints of that class whose T* is 100 or more and grows with one exponent, with sizes and degrees in eighths of a \
             power of n. From n = 2^32 to 2^48, the exponent of `prove`'s bound must be at most 1/16 below that of T*. \
             It may be further above only while the bound stays below T*.",
         check: |subject| check(subject, false),
@@ -33,6 +33,10 @@ const LEAST_SHARE: f64 = 0.99;
 const BITS: [u32; 5] = [16, 24, 32, 40, 48];
 /// Half the distance between two exponents that a family can have. It leaves room for a logarithm.
 const SAME_EXPONENT: f64 = 1.0 / 16.0;
+/// A family whose T* has another slope up to 2^BEYOND has no one exponent.
+const BEYOND: u32 = 52;
+/// The bound is some hundredths of T*, and below one query it shows nothing.
+const LEAST_T_STAR: f64 = 100.0;
 /// The class of the theorems has a constant eps and h. These are the limits here.
 const LEAST_EPS: f64 = 0.1;
 const MOST_HUBS: u64 = 8;
@@ -116,17 +120,24 @@ fn random_text(stream: &mut Stream, is_pair: bool) -> String {
     text + "]\n"
 }
 
-/// The exponent of T*, if the family is in the class and that is above 0.
+/// The exponent of T*, if the family is in the class and these sizes can show it. That depends on T*
+/// alone, and not on what `prove` finds.
 fn t_star_exponent(blueprint: &Blueprint, subject_t_star: fn(&Solution) -> f64) -> Option<f64> {
     let solution = |bits: u32| blueprint.at(1 << bits).ok()?.solve(ALPHA).ok();
     let solutions: Vec<_> = BITS.into_iter().map(solution).collect::<Option<_>>()?;
     let [.., smaller, _, largest] = &solutions[..] else {
         return None;
     };
+    let slope = |from: &Solution, to: &Solution| {
+        let growth = subject_t_star(to) / subject_t_star(from);
+        growth.ln() / (to.layout().n() as f64 / from.layout().n() as f64).ln()
+    };
+    let exponent = slope(smaller, largest);
+    let bends = |beyond| (slope(largest, &beyond) - exponent).abs() > SAME_EXPONENT;
     let class = largest.layout().class()?;
-    let growth = subject_t_star(largest) / subject_t_star(smaller);
-    let exponent = growth.ln() / (largest.layout().n() as f64 / smaller.layout().n() as f64).ln();
-    (class.eps >= LEAST_EPS && class.h <= MOST_HUBS && exponent > SAME_EXPONENT).then_some(exponent)
+    let is_in_class = class.eps >= LEAST_EPS && class.h <= MOST_HUBS;
+    let grows = exponent > SAME_EXPONENT && smaller.t_star() >= LEAST_T_STAR;
+    (is_in_class && grows && !solution(BEYOND).is_some_and(bends)).then_some(exponent)
 }
 
 fn check(subject: &Subject, is_pair: bool) -> Result<Finding> {

@@ -124,11 +124,11 @@ impl Printed for Bounded<'_> {
     fn summary(&self) -> String {
         [
             self.result_row(),
-            row_if("caveat", self.caveat.as_ref()),
             "\n".to_owned(),
             instance_rows(self.name, self.instance),
             row(difficulty::HEADING, &self.difficulty),
             self.bound_rows(),
+            row_if("caveat", self.caveat.as_ref()),
             evidence_row(self.evidence),
         ]
         .concat()

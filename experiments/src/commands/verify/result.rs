@@ -156,9 +156,9 @@ impl Printed for Verified<'_> {
     fn summary(&self) -> String {
         [
             result_row(self.outcome),
-            row_if("caveat", self.caveat.as_ref()),
             "\n".to_owned(),
             details(self.name, self.instance, self.outcome),
+            row_if("caveat", self.caveat.as_ref()),
             evidence_row(self.evidence),
         ]
         .concat()

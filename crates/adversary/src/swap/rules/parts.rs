@@ -336,8 +336,7 @@ impl<'a> Parts<'a> {
     pub(in crate::swap) fn breach(&self) -> Option<String> {
         let setting = self.setting;
         let outline = &setting.outline;
-        let mut changed = self.parts.iter().filter(|part| !part.name.is_empty());
-        changed.find_map(|part| {
+        self.parts.iter().find_map(|part| {
             let loses_loop = part.heirs.is_none() && self.drops_loop(part);
             let in_degree = match outline.undirected {
                 true => part.degree,

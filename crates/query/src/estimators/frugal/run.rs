@@ -15,6 +15,7 @@ use crate::estimators::stopping::{
 use crate::interval::Interval;
 use crate::model::{Memory, Queries};
 use crate::push::Search;
+use crate::walk::step;
 use pprlab_oracle::settings::Entry;
 use pprlab_oracle::{Seed, Vertex};
 
@@ -95,8 +96,9 @@ impl Estimator for Frugal {
             };
             let paid = graph.paid();
             let share = (1.0 - alpha) * front.waiting();
-            let first = front.draw(n, &mut stream);
-            trail.walk(graph, first, &mut stream, |_, v| {
+            let mut v = front.draw(n, &mut stream);
+            trail.walk(&mut stream, |stream| {
+                v = step(graph, v, stream)?;
                 Ok(share * search.residue(v))
             })?;
             front.advance(graph, &mut search)?;

@@ -1,9 +1,7 @@
 //! What one walk says of the residues.
 
 use crate::error::Result;
-use crate::model::Queries;
-use crate::walk::step;
-use pprlab_oracle::{Stream, Vertex};
+use pprlab_oracle::Stream;
 
 /// The residues along a walk from the front, after its forced first move.
 pub(super) struct Trail {
@@ -21,19 +19,15 @@ impl Trail {
         }
     }
 
-    /// Replaces the walk by a fresh one from `first`.
+    /// Replaces the walk by a fresh one. `go_on` makes one move, and returns the residue that it reaches.
     pub(super) fn walk(
         &mut self,
-        graph: &mut dyn Queries,
-        first: Vertex,
         stream: &mut Stream,
-        residue: impl Fn(&mut dyn Queries, Vertex) -> Result<f64>,
+        mut go_on: impl FnMut(&mut Stream) -> Result<f64>,
     ) -> Result<()> {
         self.residues.clear();
-        let mut v = first;
         loop {
-            v = step(graph, v, stream)?;
-            self.residues.push(residue(graph, v)?);
+            self.residues.push(go_on(stream)?);
             if stream.unit() < self.alpha {
                 return Ok(());
             }

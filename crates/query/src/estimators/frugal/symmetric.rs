@@ -19,6 +19,7 @@ use crate::estimators::stopping::{
 };
 use crate::interval::Interval;
 use crate::model::{Memory, Queries};
+use crate::walk::step;
 use pprlab_oracle::settings::Entry;
 use pprlab_oracle::{Accuracy, Promise, Seed, Start, Vertex};
 
@@ -85,6 +86,9 @@ impl Symmetric {
         let mut trail = Trail::new(alpha);
         let mut stream = seed.stream("walks", 0);
 
+        // Under a factor, the candidates that are slowest to be ruled out lie far above g. With the
+        // pivot between, those just above the guess join the quick bet on a high score.
+        let lean = accuracy.error().map_or(accuracy.factor().sqrt(), |_| 1.0);
         let sure = alpha / degree(graph, t)?;
         let rho = 1.0 - alpha;
         let mut known = Interval::new(sure, sure + rho).widened(ROUNDING);
@@ -95,13 +99,18 @@ impl Symmetric {
             if let Some(estimate) = answer(accuracy, Start::Uniform, known, mean) {
                 return Ok(estimate);
             }
-            let guess = known.nearest(bettor.forecast.guess(sure));
-            trail.walk(
-                graph,
-                t,
-                &mut stream,
-                |graph, v| Ok(rho / degree(graph, v)?),
-            )?;
+            let guess = known.nearest(lean * bettor.forecast.guess(sure));
+            let mut v = t;
+            let mut previous = None;
+            trail.walk(&mut stream, |stream| {
+                let next = match previous.replace(v) {
+                    // The only edge of a leaf leads back, so it takes no query.
+                    Some(back) if degree(graph, v)? == 1.0 => back,
+                    _ => step(graph, v, stream)?,
+                };
+                v = next;
+                Ok(rho / degree(graph, v)?)
+            })?;
             known = bettor.settle(
                 Outlook {
                     known,
