@@ -11,6 +11,7 @@ It does not check T*, the exponents or the digest, nor that the numbers follow f
 from __future__ import annotations
 
 import json
+import os
 import re
 import sys
 from collections import defaultdict
@@ -460,6 +461,8 @@ def check(certificate: Record) -> None:
 
 
 def main(path: str) -> int:
+    if os.path.isdir(path):
+        path = os.path.join(path, "certificate.json")
     try:
         with open(path, "rb") as file:
             check(json.load(file, object_pairs_hook=Record))

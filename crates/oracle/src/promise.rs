@@ -1,6 +1,6 @@
 //! What an estimator may assume of the graph.
 
-use crate::blueprint::{FormulaInN, Layout};
+use crate::blueprint::{FormulaInN, Layout, Link};
 use crate::error::{Error, Result};
 use crate::graph::{Direction, Graph, NewLists, Slot, Vertex};
 use std::fmt;
@@ -137,9 +137,8 @@ impl Promise {
             let v = (0..graph.n()).find(|&v| u64::from(graph.degree(side, v)) > most)?;
             let degree = graph.degree(side, v);
             let label = graph.label(v);
-            Some(format!(
-                "{label:?} has the {side}-degree {degree}, which is above {most}"
-            ))
+            let is_looped = graph.neighbours(Direction::Out, v) == [v];
+            Some(self.excess(&format!("{label:?}"), side, degree.into(), is_looped, most))
         })
     }
 
@@ -167,12 +166,29 @@ impl Promise {
             let most = self.largest_degree(side, layout.n())?;
             let degree = |group| layout.largest_degree_in(group, side).0;
             let group = (0..layout.groups().len()).find(|&group| degree(group) > most.into())?;
-            Some(format!(
-                "the group {} has the {side}-degree {}, which is above {most}",
-                name(group),
-                degree(group)
-            ))
+            let leaves = |link: &Link| link.from == group || link.both && link.to == group;
+            let is_looped = !layout.links().iter().any(leaves);
+            let whose = format!("the group {}", name(group));
+            Some(self.excess(&whose, side, degree(group), is_looped, most))
         })
+    }
+
+    /// A degree above `most`, in words. `is_looped` tells that the only out-edge there is a self-loop.
+    fn excess(
+        &self,
+        whose: &str,
+        side: Direction,
+        degree: u128,
+        is_looped: bool,
+        most: u64,
+    ) -> String {
+        if let Some(bound) = self.degree_bound(side).filter(|_| most == 0) {
+            return format!(
+                "no graph keeps max-{side}={bound}, since that is no number of 1 or more"
+            );
+        }
+        let with = if is_looped { " with its self-loop" } else { "" };
+        format!("{whose} has the {side}-degree {degree}{with}, which is above {most}")
     }
 
     /// Its bound on the degrees of this side, if it has one.

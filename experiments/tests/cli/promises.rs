@@ -56,6 +56,7 @@ fn a_graph_that_breaks_the_promise_is_refused_with_a_witness() {
         lab.refuses(&format!("{stored} max-in=2"), &["\"hub\"", "in-degree 3"]);
         lab.refuses(&format!("{stored} undirected"), &["\"b\"", "mirror"]);
         lab.refuses(&format!("{stored} planar"), &["planar", "max-in=FORMULA"]);
+        lab.refuses(&format!("{stored} max-in=1/0"), &["1/0", "no number"]);
         lab.run(&format!("{stored} max-in=n-1 --promise max-out=1"), 0);
         let blueprint = format!("{command} blueprint:layers,n=1e9 --promise max-out=n^(1/3)");
         lab.refuses(&blueprint, &["group decoys", "above 1000"]);
@@ -177,6 +178,11 @@ fn a_sweep_keeps_its_promise_in_its_rows_and_can_be_resumed() {
     );
     assert!((cells[0].unwrap() / number(u_star) - 1.0).abs() < 1e-8);
     assert_eq!(cells[3..], [None; 3]);
+    let text = lab.json("table it --table summary")["text"].to_string();
+    assert!(
+        text.contains("U") && text.contains("undirected and sorted"),
+        "{text}"
+    );
 }
 
 #[test]

@@ -102,3 +102,29 @@ pub(super) fn upper_bound(instance: &Instance, guarantee: Guarantee) -> Result<O
     let queries = advised_queries(instance, factor, guarantee.failure())?;
     Ok(Some(queries))
 }
+
+/// [`bound_for`] with the guarantee as two plain numbers.
+///
+/// ```
+/// # #![allow(deprecated)]
+/// use pprlab_adversary::{Guarantee, bound};
+/// use pprlab_oracle::{Solver, Source};
+///
+/// let graph = Source::new("family:layers,n=1024").load()?.graph;
+/// let found = bound(&Solver::new(0.2)?.instance(&graph, 0)?, Guarantee::default(), &())?;
+/// assert!(found.lower > 5.0 && Some(found.lower) < found.upper);
+/// # Ok::<(), pprlab_adversary::Error>(())
+/// ```
+///
+/// # Errors
+/// As [`bound_for`], and for a failure probability that is out of range.
+#[allow(deprecated)]
+#[deprecated = "use `bound_for`"]
+pub fn bound(
+    instance: &Instance,
+    guarantee: terms::Guarantee,
+    progress: &dyn Progress,
+) -> Result<Bound> {
+    let guarantee = terms::stated_guarantee(guarantee.factor, guarantee.failure)?;
+    bound_for(instance, guarantee, progress)
+}

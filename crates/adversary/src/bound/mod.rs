@@ -25,4 +25,4 @@ pub use lower::{Bound, bound_for};
 pub use terms::check_boundable;
 pub(crate) use terms::stated_guarantee;
 #[allow(deprecated)]
-pub use terms::{Guarantee, bound};
+pub use {lower::bound, terms::Guarantee};

@@ -2,10 +2,8 @@
 
 #![allow(deprecated)]
 
-use super::lower::{Bound, bound_for};
 use crate::error::{Error, Result};
-use crate::progress::Progress;
-use pprlab_oracle::{Accuracy, Instance};
+use pprlab_oracle::Accuracy;
 
 /// Refuses a guarantee that no bound can be found for.
 ///
@@ -68,25 +66,4 @@ impl Guarantee {
     pub fn validate(&self) -> Result<()> {
         stated_guarantee(self.factor, self.failure).map(drop)
     }
-}
-
-/// [`bound_for`] with the guarantee as two plain numbers.
-///
-/// ```
-/// # #![allow(deprecated)]
-/// use pprlab_adversary::{Guarantee, bound};
-/// use pprlab_oracle::{Solver, Source};
-///
-/// let graph = Source::new("family:layers,n=1024").load()?.graph;
-/// let found = bound(&Solver::new(0.2)?.instance(&graph, 0)?, Guarantee::default(), &())?;
-/// assert!(found.lower > 5.0 && Some(found.lower) < found.upper);
-/// # Ok::<(), pprlab_adversary::Error>(())
-/// ```
-///
-/// # Errors
-/// As [`bound_for`], and for a failure probability that is out of range.
-#[deprecated = "use `bound_for`"]
-pub fn bound(instance: &Instance, guarantee: Guarantee, progress: &dyn Progress) -> Result<Bound> {
-    let guarantee = stated_guarantee(guarantee.factor, guarantee.failure)?;
-    bound_for(instance, guarantee, progress)
 }

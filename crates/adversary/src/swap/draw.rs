@@ -2,8 +2,8 @@
 
 use super::lists::{Closed, Lists, Member};
 use super::outline::Outline;
-use super::proof::ProvedSize;
 use super::recipe::{NewLink, Place, Swap};
+use super::rung::ProvedSize;
 use crate::error::{Error, Result};
 use crate::twin::{Change, Changes, Twin};
 use pprlab_oracle::Direction::{In, Out};

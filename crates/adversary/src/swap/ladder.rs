@@ -1,44 +1,17 @@
 //! Proving a blueprint at each of several sizes, by its own swap or by a search.
 
-use super::proof::{Proof, ProvedSize};
+use super::options::Options;
+use super::proof::Proof;
 use super::rules::{Parts, Rounds};
-use super::rung::Rung;
+use super::rung::{ProvedSize, Rung};
 use super::search::{Tuned, Tuner, Written, search, swap_as_toml};
 use super::stated::Stated;
 use crate::bound::check_boundable;
 use crate::error::{Checked, Error, Result};
 use crate::progress::Progress;
-use pprlab_oracle::blueprint::{Blueprint, FormulaInN};
-use pprlab_oracle::{DEFAULT_ALPHA, Direction, Guarantee, Promise, Stop, check_floor};
+use pprlab_oracle::blueprint::Blueprint;
+use pprlab_oracle::{Direction, Promise, Stop};
 use rayon::prelude::*;
-
-/// The settings of [`prove`]. Start from `Options::default()`.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Options {
-    /// The sizes, by rising n. Default 2^12, 2^16 and so on up to 2^52.
-    pub sizes: Vec<u64>,
-    /// The stop probability. Default 0.2.
-    pub alpha: f64,
-    /// What a right estimator must meet.
-    pub guarantee: Guarantee,
-    /// The floor, if the blueprint names a source. Default 1 / n.
-    pub floor: Option<FormulaInN>,
-    /// What G and every twin must keep. Default nothing.
-    pub promise: Promise,
-}
-
-impl Default for Options {
-    fn default() -> Self {
-        Self {
-            sizes: (12..=52).step_by(4).map(|bits| 1 << bits).collect(),
-            alpha: DEFAULT_ALPHA,
-            guarantee: Guarantee::default(),
-            floor: None,
-            promise: Promise::default(),
-        }
-    }
-}
 
 /// Bounds the queries of every right estimator on `blueprint`, at each size at which that works. It uses the
 /// blueprint's swap if there is one, and otherwise searches. A swap that proves nothing is no error.
@@ -83,16 +56,6 @@ pub fn prove(blueprint: &Blueprint, options: &Options, progress: &dyn Progress) 
     proof.written = written;
     proof.skipped = skipped.iter().map(ToString::to_string).collect();
     Ok(proof)
-}
-
-impl Options {
-    fn floor_at(&self, n: u64) -> Result<f64> {
-        let floor = match &self.floor {
-            Some(formula) => formula.at(n).unwrap_or(f64::NAN),
-            None => 1.0 / n as f64,
-        };
-        check_floor(floor).map_err(|cause| Error::parameter(format!("at n = {n}, {cause}")))
-    }
 }
 
 fn by_stated_swap(

@@ -23,6 +23,7 @@
 mod draw;
 mod ladder;
 mod lists;
+mod options;
 mod outline;
 mod proof;
 mod recipe;
@@ -34,8 +35,10 @@ mod stated;
 mod tests;
 
 pub use draw::Urn;
-pub use ladder::{Options, prove};
+pub use ladder::prove;
+pub use options::Options;
 pub use outline::{Group, Link, Outline};
-pub use proof::{Proof, ProvedSize, as_fraction};
+pub use proof::{Proof, as_fraction};
 pub use recipe::{NewLink, Pick, Place, Swap};
+pub use rung::ProvedSize;
 pub use search::Written;

@@ -1,14 +1,46 @@
 //! One size of the ladder: what a swap proves there, or else why it fails and what might help.
 
-use super::ladder::Options;
+use super::options::Options;
 use super::outline::{Outline, Setting};
-use super::proof::ProvedSize;
 use super::recipe::{Plan, Swap};
 use super::rules::{Findings, Parts, Rounds};
 use super::search::Tuner;
 use crate::error::{Checked, Error, Result};
 use pprlab_oracle::Kind;
 use pprlab_oracle::blueprint::Layout;
+use serde::{Deserialize, Serialize};
+
+/// The bound at one n. The swap's numbers are missing if there is no swap.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct ProvedSize {
+    /// G.
+    #[serde(flatten)]
+    pub outline: Outline,
+    /// The swap.
+    #[serde(flatten)]
+    pub swap: Swap,
+    /// The rounds behind `twin_pi`.
+    pub rounds: u32,
+    /// G's answer, which for a pair is not raised to the floor.
+    pub pi: f64,
+    /// T*. A pair with an [uneven](pprlab_oracle::blueprint::Layout::unevenness) link has none.
+    pub t_star: Option<f64>,
+    /// U*, under the promise `undirected`.
+    pub u_star: Option<f64>,
+    /// Every twin's answer is at least this.
+    pub twin_pi: Option<f64>,
+    /// No query tells a draw from G with a larger chance.
+    pub load: Option<f64>,
+    /// A query that may come near that, in words.
+    pub query: Option<String>,
+    /// A draw has a parallel edge with at most this chance.
+    pub bad: Option<f64>,
+    /// Every right estimator asks at least this many queries on G, on average.
+    pub lower: f64,
+    /// Why that is 0, if it is.
+    pub reason: Option<String>,
+}
 
 /// The blueprint at one n.
 pub(super) struct Rung {

@@ -81,7 +81,12 @@ impl Stated {
         for (name, pick) in &self.picks {
             let key = format!("swap.picks.{name}");
             let count = reader.count(&format!("{key}.count"), pick.count.as_ref())?;
-            plan.pick(name, count, reader.place(&key, pick)?);
+            let place = match reader.place(&key, pick)? {
+                // One edge is apart anyway, and need not pay for that.
+                Place::Edges { link, .. } if count == 1 => Place::edges(link),
+                place => place,
+            };
+            plan.pick(name, count, place);
         }
         for link in &self.links {
             let planned = reader.link(link, &plan)?;

@@ -13,7 +13,7 @@ use crate::error::Result;
 use crate::estimator::Estimator;
 use pprlab_oracle::blueprint::Layout;
 use pprlab_oracle::settings::{Entry, Parameter, Settings};
-use pprlab_oracle::{Graph, Instance, Opened, Promise};
+use pprlab_oracle::{Graph, Instance, Kind, Opened, Promise};
 use std::sync::Arc;
 
 const RECIPES: &[Recipe] = &[
@@ -203,23 +203,29 @@ impl Algorithm {
 
     /// A warning, if the graph of `opened` is not one that it is made for.
     pub fn warning_for(&self, opened: &Opened) -> Option<String> {
-        Some(self.warning_of(&opened.breach(self.assumes())?))
+        self.warning_of(opened.breach(self.assumes()), opened.summary().kind)
     }
 
     /// The same for a stored graph.
     pub fn warning(&self, graph: &Graph) -> Option<String> {
-        Some(self.warning_of(&self.assumes().breach_in_graph(graph)?))
+        self.warning_of(self.assumes().breach_in_graph(graph), graph.kind())
     }
 
-    fn warning_of(&self, breach: &str) -> String {
+    fn warning_of(&self, breach: Option<String>, kind: Kind) -> Option<String> {
         let promise = self.assumes();
         let name = self.name;
+        let Some(breach) = breach else {
+            let is_at_risk = self.prepared.needs_simple_graph && kind == Kind::Multi;
+            return is_at_risk.then(|| {
+                format!("{name} has no guarantee on a multigraph, so the estimates may be far off")
+            });
+        };
         let mut text =
             format!("{name} assumes {promise}, but {breach}, so the estimates may be far off");
         if promise.is_sorted() {
             text += "; under the promise `sorted`, the lists are served in that order";
         }
-        text
+        Some(text)
     }
 
     /// As [`Algorithm::guarantee`].

@@ -21,6 +21,8 @@ pub(super) struct Prepared {
     pub(super) guarantee: Option<String>,
     /// The graphs that it is made for.
     pub(super) assumes: Promise,
+    /// Whether its guarantee fails on parallel edges.
+    pub(super) needs_simple_graph: bool,
     /// None for an estimator whose queries have never changed.
     pub(super) revision: Option<u32>,
 }
@@ -61,6 +63,7 @@ impl Prepared {
             maker,
             guarantee: None,
             assumes: Promise::default(),
+            needs_simple_graph: false,
             revision: None,
         }
     }
@@ -75,6 +78,13 @@ impl Prepared {
     pub(super) fn at_revision(self, revision: u32) -> Self {
         Self {
             revision: Some(revision),
+            ..self
+        }
+    }
+
+    pub(super) fn on_simple_graphs(self) -> Self {
+        Self {
+            needs_simple_graph: true,
             ..self
         }
     }

@@ -70,6 +70,11 @@ fn rbs_is_unbiased_only_on_sorted_lists() {
     assert!(ratio < 1.0 - 5.0 * error, "{ratio} +- {error}");
     let warning = |it: &Instance| Algorithm::parse("rbs").unwrap().warning(it.graph());
     assert!(warning(&unsorted).is_some() && warning(&sorted(&unsorted)).is_none());
+    assert!(
+        warning(&sorted(&instance("parallel,n=64")))
+            .unwrap()
+            .contains("multigraph")
+    );
 }
 
 #[test]

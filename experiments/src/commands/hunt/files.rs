@@ -1,18 +1,14 @@
 //! The folder that `hunt --out` writes.
 
-use super::result::Hunted;
+use super::result::{FOUND, Hunted, WORST, blueprint_name};
 use crate::commands::evidence::{REPORT, commit};
 use crate::context::Context;
 use crate::plot::{Drawing, Scores, blueprint_diagram, hunt_figure};
 use crate::staging::Staging;
 use anyhow::Result;
-use pprlab_adversary::hunt::Report;
 use pprlab_oracle::write_atomically;
 use std::path::Path;
 
-const FOUND: &str = "blueprint.toml";
-/// The worst family has another name if it is no find, so that no script takes it for one.
-const WORST: &str = "worst.toml";
 const DRAWINGS: [&str; 2] = ["blueprint.svg", "blueprint.pdf"];
 const GROWTHS: [&str; 2] = ["growth.svg", "growth.pdf"];
 pub(super) const NAMES: [&str; 7] = [
@@ -24,10 +20,6 @@ pub(super) const NAMES: [&str; 7] = [
     GROWTHS[0],
     GROWTHS[1],
 ];
-
-pub(super) fn blueprint_name(report: &Report) -> &'static str {
-    if report.is_find() { FOUND } else { WORST }
-}
 
 /// Returns the paths of the files.
 pub(super) fn write(folder: &Path, result: &Hunted<'_>, context: &Context) -> Result<Vec<String>> {

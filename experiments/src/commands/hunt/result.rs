@@ -1,6 +1,5 @@
 //! What `hunt` prints.
 
-use super::files::blueprint_name;
 use crate::context::{Printed, Seconds};
 use crate::number::figures;
 use crate::screen::{CONJECTURE, INDENT, promise_in_words, row, row_if};
@@ -8,6 +7,14 @@ use pprlab_adversary::hunt::{Crash, Doubt, Fault, Finding, Growth, Misses, Optio
 use pprlab_oracle::Guarantee;
 use serde::Serialize;
 use std::path::Path;
+
+pub(super) const FOUND: &str = "blueprint.toml";
+/// The worst family has another name if it is no find, so that no script takes it for one.
+pub(super) const WORST: &str = "worst.toml";
+
+pub(super) fn blueprint_name(report: &Report) -> &'static str {
+    if report.is_find() { FOUND } else { WORST }
+}
 
 #[derive(Serialize)]
 pub(super) struct Hunted<'a> {
@@ -141,7 +148,7 @@ impl Hunted<'_> {
     /// The promise, and what it means for the ratios.
     fn promise(&self) -> Option<String> {
         let measure = match self.against {
-            "U*" => "So the queries are measured against U*, the complexity under that promise.",
+            "U*" => "So the queries are measured against U*, which suffices under that promise.",
             _ => {
                 "The hunt has only T* to go by here, and the promise may allow fewer queries than that."
             }

@@ -164,9 +164,11 @@ impl Values {
             ),
         };
         text.extend(self.u_star.map(|u_star| {
-            format!(
-                "U*      {u_star:.7}: the complexity if the graph is promised to be undirected\n"
-            )
+            let text = format!(
+                "{u_star:.7}: under this promise, about so many queries suffice. They are needed too, up to \
+                 n / log n, unless a vertex besides t has a degree above n / 2."
+            );
+            row_at(INDENT, "U*", &text)
         }));
         text += &format!(
             "r*      {r_star:.6e}: pushing back down to this residue balances the walks that remain\n"

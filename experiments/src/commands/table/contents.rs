@@ -58,6 +58,8 @@ pub(super) fn table(kind: Kind, tables: &Tables, names: &Names) -> Tabular {
 struct InstanceColumns {
     has_target: bool,
     has_alpha: bool,
+    has_promise: bool,
+    has_u_star: bool,
 }
 
 impl InstanceColumns {
@@ -70,6 +72,8 @@ impl InstanceColumns {
         Self {
             has_target: targets.values().any(|of_graph| of_graph.len() > 1),
             has_alpha: places.iter().any(|place| place.alpha != places[0].alpha),
+            has_promise: places.iter().any(|place| !place.promise.is_empty()),
+            has_u_star: places.iter().any(|place| place.u_star().is_some()),
         }
     }
 
@@ -80,7 +84,9 @@ impl InstanceColumns {
         let heading = if is_pair { "pair" } else { "target" };
         columns.extend(self.has_target.then(|| Column::text(heading)));
         columns.extend(self.has_alpha.then(|| Column::figure("alpha")));
+        columns.extend(self.has_promise.then(|| Column::text("promise")));
         columns.push(Column::figure("T*"));
+        columns.extend(self.has_u_star.then(|| Column::figure("U*")));
         columns.extend(further);
         let mut table = Tabular::new(columns);
         if let Some(place) = places.first().filter(|_| !self.has_alpha) {
@@ -99,7 +105,10 @@ impl InstanceColumns {
         let mut cells = vec![names.graph(place)];
         cells.extend(self.has_target.then(|| place.vertices()));
         cells.extend(self.has_alpha.then(|| place.alpha.to_string()));
+        cells.extend(self.has_promise.then(|| place.promise.clone()));
         cells.push(figures(place.t_star));
+        let u_star = || place.u_star().map_or("-".to_owned(), figures);
+        cells.extend(self.has_u_star.then(u_star));
         cells
     }
 }

@@ -2,7 +2,7 @@
 
 use super::evidence;
 use super::result::Verified;
-use crate::args::{AlphaArgs, EstimatorArgs, GuaranteeArgs, PairArgs, ReadArgs, load};
+use crate::args::{AlphaArgs, Chosen, EstimatorArgs, GuaranteeArgs, PairArgs, ReadArgs, load};
 use crate::commands::evidence::{commit, recorded};
 use crate::context::{Context, Seconds, Status};
 use crate::outputs::file_or_stdout;
@@ -146,6 +146,14 @@ impl Args {
             .problem(&loaded, self.target.as_deref(), alpha, context)?;
         let (instance, solve) = context.timed("solving", || problem.solve(&loaded.graph))?;
         let estimator = self.estimator.choose("spot-check", context)?;
+        if let Chosen::BuiltIn(algorithm) = &estimator
+            && !algorithm.assumes().is_empty()
+        {
+            context.note(format!(
+                "the estimator assumes {}, which the changed copy need not be; only `wrong-on-g` refutes it within that promise",
+                algorithm.assumes()
+            ));
+        }
         let estimator = estimator.build(&instance.clone().into(), context)?;
         let (outcome, verify) = context.timed("verifying", || {
             verify_with_progress(&instance, &*estimator, &options, &context.progress)

@@ -14,7 +14,8 @@ pub(super) fn section(evidence: &Evidence) -> Option<Vec<Block>> {
         Block::Heading("Undirected graphs"),
         Block::text(
             "If every edge is promised to have its reverse, T* is the wrong measure. By our own theorem, the \
-             complexity is then U*: the degree of t over n π(t). The estimator symmetric asks O(U*) queries. \
+             complexity is then U*, the degree of t over n π(t), where that is below n / log n and no other \
+             degree is above n / 2. The estimator symmetric asks O(U*) queries. \
              SetPush and BackMC make the same assumption, and frugal makes none. All have a memory and the \
              constants that their guarantees call for. Tuning would change the heights below, and a memory stops \
              the growth once an estimator has read all that it can reach.",

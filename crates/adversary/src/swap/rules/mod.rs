@@ -81,7 +81,8 @@ impl Setting {
 
 /// An upper bound on a chance, moved to its safe side.
 fn at_most(chance: f64) -> f64 {
-    (chance * (1.0 + MARGIN)).min(1.0)
+    // An empty sum is a negative zero.
+    (chance * (1.0 + MARGIN)).min(1.0).abs()
 }
 
 /// The rules that are easy to forget. The tests show that they catch the loss of each.

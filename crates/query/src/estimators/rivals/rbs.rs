@@ -13,6 +13,7 @@ use crate::error::{Error, Result};
 use crate::estimator::{Estimate, Estimator};
 use crate::estimators::keys::refuse_both;
 use crate::estimators::recipe::{Prepared, Recipe};
+use crate::estimators::stopping::refuse_tiny;
 use crate::model::Queries;
 use crate::walk::mean_at_start;
 use pprlab_oracle::settings::{Entry, Parameter};
@@ -40,6 +41,7 @@ pub(in crate::estimators) const RECIPE: Recipe = Recipe {
         let guarantee = aim.guarantee("if simple and sorted");
         Ok(Prepared::ready(Rbs { aim, theta })
             .assuming(Promise::sorted())
+            .on_simple_graphs()
             .guaranteeing(guarantee.filter(|_| theta.is_none())))
     },
 };
@@ -82,6 +84,7 @@ impl Estimator for Rbs {
         alpha: f64,
         seed: Seed,
     ) -> Result<Estimate> {
+        refuse_tiny(alpha)?;
         if graph.kind() == Kind::Weighted {
             let cause = "it needs a graph without weights, and this one is weighted";
             return Err(Error::Estimator(cause.to_owned()));

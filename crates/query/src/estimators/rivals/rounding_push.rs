@@ -17,6 +17,7 @@ use super::keys::{Aim, EFFORT, ERROR, FAILURE};
 use crate::error::Result;
 use crate::estimator::{Estimate, Estimator};
 use crate::estimators::recipe::{Prepared, Recipe};
+use crate::estimators::stopping::refuse_tiny;
 use crate::model::Queries;
 use crate::walk::{step, walk_from};
 use pprlab_oracle::settings::{Entry, Parameter};
@@ -99,6 +100,7 @@ impl Estimator for RoundingPush {
         alpha: f64,
         seed: Seed,
     ) -> Result<Estimate> {
+        refuse_tiny(alpha)?;
         let n = f64::from(graph.n());
         let samples = self.aim.samples(graph.n());
         let (moves, eps) = self.threshold(n, alpha);
