@@ -23,7 +23,7 @@ def test_a_search_finds_the_exponent_of_the_worst_case():
     assert proof.swap.toml.startswith("[swap]") and len(proof.to_pandas()) == 11
     assert pprlab.check("proof").valid
     # T* is sqrt(n d).
-    thinner = pprlab.prove(blueprint, values={"d": "n^0.4"}, promise=["max-in=n^0.4"])
+    thinner = pprlab.prove(blueprint, values={"d": "n^0.4"}, promise=["max-in=2*n^0.4"])
     assert thinner.exponent == pytest.approx(0.7, abs=0.005)
 
 

@@ -3,7 +3,7 @@
 
 use pprlab_oracle::Direction::{self, In, Out};
 use pprlab_oracle::blueprint::{self, Blueprint, Layout, Wired};
-use pprlab_oracle::{Access, Graph, Kind, Seed, Slot, Solver, Stream, Vertex};
+use pprlab_oracle::{Access, Graph, Kind, Problem, Seed, Slot, Solver, Stream, Vertex};
 use std::collections::BTreeSet;
 
 fn random_text(kind: Kind, stream: &mut Stream) -> String {
@@ -185,12 +185,13 @@ fn the_values_are_the_solvers() {
         let stored = loaded.graph;
         let target = loaded.target.unwrap();
         let solution = layout.solve(alpha).unwrap();
-        let instance = Solver::new(alpha)
-            .unwrap()
-            .instance(&stored, target)
-            .unwrap();
+        let mut problem = Problem::new(target, alpha).unwrap();
+        if let Some((source, floor)) = loaded.source.zip(solution.floor()) {
+            problem = problem.with_source(source, floor).unwrap();
+        }
+        let instance = Solver::new(alpha).unwrap().solve(&stored, problem).unwrap();
         let column = instance.column();
-        assert!((solution.pi() - instance.pi()).abs() <= column.pi_error() + solution.pi_error());
+        assert!((solution.pi() - instance.pi()).abs() <= instance.pi_error() + solution.pi_error());
         assert!(
             (solution.t_star() / instance.t_star() - 1.0).abs() < 1e-8,
             "{layout:?}"

@@ -50,7 +50,7 @@ fn bad_groups_and_values_are_named() {
         ("groups = { u = 1 }", &["target", "\"t\""]),
         ("groups = { t = true }", &["mine.toml, line 2", "formula"]),
         ("groups = { t = 1 }\ngrups = 1", &["line 3", "grups"]),
-        ("version = 2\nfuture = 1", &["version is 2"]),
+        ("version = 3\nfuture = 1", &["version is 3"]),
         (
             "groups.t = 1\nvalues = { c = 'a', a = 'b', b = 'a + 1' }",
             &["values.a", "a -> b -> a"],
