@@ -4,6 +4,9 @@ use anyhow::Result;
 use pprlab_adversary::Twin;
 use pprlab_oracle::{Direction, Graph, Promise};
 
+/// Twins are much alike, and to build them all again would add a fifth to the time of a bound.
+const MOST_TWINS: usize = 32;
+
 /// What was seen of the changed copies of G.
 pub(crate) struct Copies<'a> {
     graph: &'a Graph,
@@ -30,7 +33,7 @@ impl<'a> Copies<'a> {
         twins: impl Iterator<Item = pprlab_adversary::Result<Twin>>,
     ) -> Result<Self> {
         let mut copies = Self::one(graph, None);
-        for (position, twin) in twins.enumerate() {
+        for (position, twin) in twins.take(MOST_TWINS).enumerate() {
             let twin = twin?;
             if position == 0 && is_sorted(graph) {
                 copies.loses_order = !is_sorted(&twin.to_graph()?);

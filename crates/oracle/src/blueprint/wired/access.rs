@@ -38,6 +38,26 @@ impl<'a> List<'a> {
         None
     }
 
+    /// The same if only the strands of one rank are shuffled together, by `key`.
+    fn find_by_rank(&self, mut index: u64, key: Option<u64>) -> Option<(&'a Strand, u64)> {
+        let owner = self.owner;
+        for strands in self.strands.chunk_by(|a, b| a.rank == b.rank) {
+            let len = strands.iter().map(|it| it.len(owner.member)).sum();
+            if index < len {
+                let order = Permutation::new(len, key);
+                return List {
+                    owner,
+                    strands,
+                    len,
+                    order,
+                }
+                .find(index);
+            }
+            index -= len;
+        }
+        None
+    }
+
     /// The slot at which the probabilities, added up in the list's order, pass `x`.
     fn select_in_order(&self, x: f64) -> u64 {
         let mut sum = 0.0;
@@ -87,31 +107,19 @@ impl Wired {
         }
     }
 
-    /// The shuffled stretch of a list that holds slot `index`, and the slot's index within it.
+    /// The strand that holds slot `index` of `list`, which is one of `v`, and the slot's index within it.
     #[inline]
-    fn stretch(&self, direction: Direction, v: Vertex, index: u32) -> (List<'_>, u64) {
-        let whole = self.list(direction, v);
-        let mut rest = u64::from(index);
-        if !self.layout.sorts_in_lists {
-            return (whole, rest);
+    fn find<'a>(
+        &self,
+        list: &List<'a>,
+        v: Vertex,
+        direction: Direction,
+        index: u32,
+    ) -> Option<(&'a Strand, u64)> {
+        match self.layout.sorts_in_lists {
+            false => list.find(index.into()),
+            true => list.find_by_rank(index.into(), self.key(v, Shuffled::List(direction))),
         }
-        for strands in whole.strands.chunk_by(|a, b| a.rank == b.rank) {
-            let len = strands.iter().map(|it| it.len(whole.owner.member)).sum();
-            if rest < len {
-                let order = Permutation::new(len, self.key(v, Shuffled::List(direction)));
-                return (
-                    List {
-                        strands,
-                        len,
-                        order,
-                        ..whole
-                    },
-                    rest,
-                );
-            }
-            rest -= len;
-        }
-        (whole, index.into())
     }
 }
 
@@ -129,8 +137,8 @@ impl Access for Wired {
     }
 
     fn read_slot(&self, direction: Direction, v: Vertex, index: u32) -> Result<Option<Slot>> {
-        let (list, index) = self.stretch(direction, v, index);
-        let Some((strand, within)) = list.find(index) else {
+        let list = self.list(direction, v);
+        let Some((strand, within)) = self.find(&list, v, direction, index) else {
             return Ok(None);
         };
         let member = strand.neighbour(list.owner.member, within);
@@ -162,8 +170,8 @@ impl Access for Wired {
     /// Parallel edges are numbered bundle by bundle, since to number them in a shuffled list's order
     /// would take a scan.
     fn copy_number(&self, direction: Direction, v: Vertex, index: u32) -> Result<u32> {
-        let (list, index) = self.stretch(direction, v, index);
-        let Some((strand, within)) = list.find(index) else {
+        let list = self.list(direction, v);
+        let Some((strand, within)) = self.find(&list, v, direction, index) else {
             return Ok(0);
         };
         let member = list.owner.member;
